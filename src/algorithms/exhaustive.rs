@@ -1,0 +1,77 @@
+//! Plain enumeration of the ways to split the edges into matchings.
+//!
+//! Each edge, heaviest first, tries every open batch and then a new one. A branch is left only
+//! when the batches opened so far already cost as much as the best schedule found. It uses no
+//! floor and no pruning rule of the other algorithms, so that it can check them.
+//!
+//! - **Guarantee:** optimal on any graph, if it finishes.
+//! - **Time:** exponential; about 20 edges are practical.
+//!
+//! ```
+//! use bs_ec::{Algorithm, Instance, SolveOptions, solve};
+//!
+//! let path = Instance::from_edges([("a", "b", 3), ("b", "c", 2), ("c", "d", 2), ("d", "e", 3)])?;
+//! let solution = solve(&path, &SolveOptions::new().algorithm(Algorithm::Exhaustive))?;
+//! assert_eq!(solution.cost, 6.into());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+use super::{Outcome, Stop};
+use crate::problem::Graph;
+
+const UNPLACED: u32 = u32::MAX;
+const WORK_BETWEEN_CLOCK_READS: usize = 1 << 16;
+
+pub(crate) fn solve(graph: &Graph, stop: &Stop) -> Outcome {
+    let order = graph.heaviest_first();
+    // A batch for each edge is always valid.
+    let mut best: Vec<u32> = graph.edges().collect();
+    let mut best_cost: u128 = graph.weights().iter().sum();
+
+    let mut colouring = vec![UNPLACED; order.len()];
+    // The first edge of each open batch, which is its heaviest.
+    let mut openers: Vec<u32> = Vec::new();
+    let (mut depth, mut cost, mut work) = (0, 0, 0);
+    while let Some(&edge) = order.get(depth) {
+        let previous = std::mem::replace(&mut colouring[edge as usize], UNPLACED);
+        if openers.pop_if(|&mut opener| opener == edge).is_some() {
+            cost -= graph.weight(edge);
+        }
+        let neighbours = graph.ends(edge).map(|vertex| graph.edges_at(vertex));
+        let open = openers.len() as u32;
+        let mut chosen = None;
+        for batch in previous.wrapping_add(1)..=open {
+            work += neighbours[0].len() + neighbours[1].len();
+            if work > WORK_BETWEEN_CLOCK_READS {
+                work = 0;
+                if let Some(reason) = stop.reason() {
+                    return Outcome::unproved(best, reason);
+                }
+            }
+            let added = if batch == open { graph.weight(edge) } else { 0 };
+            let is_free = |edges: &&[u32]| edges.iter().all(|&other| colouring[other as usize] != batch);
+            if cost + added < best_cost && neighbours.iter().all(is_free) {
+                chosen = Some(batch);
+                cost += added;
+                break;
+            }
+        }
+        match chosen {
+            Some(batch) => {
+                colouring[edge as usize] = batch;
+                if batch == open {
+                    openers.push(edge);
+                }
+                if depth + 1 < order.len() {
+                    depth += 1;
+                } else {
+                    best.copy_from_slice(&colouring);
+                    best_cost = cost;
+                }
+            }
+            None if depth == 0 => break,
+            None => depth -= 1,
+        }
+    }
+    Outcome::exact(best)
+}

@@ -1,0 +1,1 @@
+//! Checks ratio certificates in exact arithmetic.

@@ -1,0 +1,157 @@
+//! Checks that a schedule holds every edge once and that each batch is a matching.
+
+use crate::problem::{EdgeId, Instance, Schedule, Weight};
+
+/// Why a schedule is invalid. Batches are counted from 1, edges from 0.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ScheduleFault {
+    /// A batch names an edge that the instance does not have.
+    #[error("batch {batch} has edge {edge}, but the instance has only {edge_count} edges, counted from 0")]
+    #[non_exhaustive]
+    UnknownEdge {
+        /// The batch.
+        batch: usize,
+        /// The id that it names.
+        edge: EdgeId,
+        /// How many edges the instance has.
+        edge_count: usize,
+    },
+    /// An edge is scheduled twice.
+    #[error("{description} is repeated: it is in batch {} and again in batch {}", batches[0], batches[1])]
+    #[non_exhaustive]
+    RepeatedEdge {
+        /// The edge.
+        edge: EdgeId,
+        /// The first two batches that hold it.
+        batches: [usize; 2],
+        /// The edge in words.
+        description: String,
+    },
+    /// An edge is in no batch.
+    #[error("{description} is missing: it is in no batch")]
+    #[non_exhaustive]
+    MissingEdge {
+        /// The first such edge.
+        edge: EdgeId,
+        /// The edge in words.
+        description: String,
+    },
+    /// Two edges of one batch share a vertex.
+    #[error("in batch {batch}, {description}")]
+    #[non_exhaustive]
+    Conflict {
+        /// The batch.
+        batch: usize,
+        /// The two edges.
+        edges: [EdgeId; 2],
+        /// The name of the vertex.
+        vertex: String,
+        /// The meeting in words.
+        description: String,
+    },
+}
+
+/// Checks a schedule against its instance and gives its cost.
+///
+/// ```
+/// use bs_ec::{Instance, Schedule, ScheduleFault, verify};
+///
+/// let path = Instance::from_edges([("a", "b", 5), ("b", "c", 3), ("c", "d", 4)])?;
+/// assert_eq!(verify(&path, &Schedule::from_batch_numbers(&[0, 1, 0]))?, 8.into());
+/// let fault = verify(&path, &Schedule::from_batch_numbers(&[0, 0, 1]));
+/// assert!(matches!(fault, Err(ScheduleFault::Conflict { vertex, .. }) if vertex == "b"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn verify(instance: &Instance, schedule: &Schedule) -> Result<Weight, ScheduleFault> {
+    Ok(instance.weight(batch_weights(instance, schedule)?.iter().sum()))
+}
+
+/// The weight of each batch of a valid schedule, in the instance's units.
+pub(crate) fn batch_weights(instance: &Instance, schedule: &Schedule) -> Result<Vec<u128>, ScheduleFault> {
+    const NO_BATCH: usize = 0;
+    let graph = &instance.graph;
+    let edge_count = graph.edge_count();
+    let mut batch_of = vec![NO_BATCH; edge_count];
+    let mut last_use = vec![(NO_BATCH, 0); graph.vertex_count()];
+    let mut weights = Vec::new();
+    for (edges, batch) in schedule.batches().zip(1..) {
+        let mut heaviest = 0;
+        for &id in edges {
+            let Some(slot) = batch_of.get_mut(id.index()) else {
+                return Err(ScheduleFault::UnknownEdge { batch, edge: id, edge_count });
+            };
+            let edge = id.index() as u32;
+            if *slot != NO_BATCH {
+                let description = instance.describe_edge(edge);
+                return Err(ScheduleFault::RepeatedEdge { edge: id, batches: [*slot, batch], description });
+            }
+            *slot = batch;
+            for vertex in graph.ends(edge) {
+                let (used_in, used_by) = std::mem::replace(&mut last_use[vertex as usize], (batch, edge));
+                if used_in == batch {
+                    return Err(conflict(instance, batch, [used_by, edge], vertex));
+                }
+            }
+            heaviest = graph.weight(edge).max(heaviest);
+        }
+        weights.push(heaviest);
+    }
+    match batch_of.iter().position(|&batch| batch == NO_BATCH) {
+        Some(edge) => Err(ScheduleFault::MissingEdge {
+            edge: EdgeId::new(edge),
+            description: instance.describe_edge(edge as u32),
+        }),
+        None => Ok(weights),
+    }
+}
+
+fn conflict(instance: &Instance, batch: usize, edges: [u32; 2], vertex: u32) -> ScheduleFault {
+    let [first, second] = edges.map(|edge| instance.describe_edge(edge));
+    ScheduleFault::Conflict {
+        batch,
+        edges: edges.map(|edge| EdgeId::new(edge as usize)),
+        vertex: instance.vertex_name(vertex).to_owned(),
+        description: format!("{first} and {second} meet at {}", instance.describe_vertex(vertex)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn check(batches: &[&[usize]]) -> Result<Weight, String> {
+        let path = Instance::from_edges([("a", "b", 5), ("c", "b", 3), ("c", "d", 4)]).unwrap();
+        let batches = batches.iter().map(|batch| batch.iter().copied().map(EdgeId::new));
+        verify(&path, &Schedule::from_batches(batches)).map_err(|fault| fault.to_string())
+    }
+
+    #[test]
+    fn the_cost_sums_each_batch_s_heaviest_edge() {
+        assert_eq!(check(&[&[1], &[], &[2, 0]]), Ok(8.into()));
+        assert_eq!(check(&[&[0, 2], &[1]]), Ok(8.into()));
+        assert_eq!(check(&[&[0], &[1], &[2]]), Ok(12.into()));
+    }
+
+    #[test]
+    fn each_fault_is_named() {
+        let fault = |batches| check(batches).unwrap_err();
+        assert_eq!(
+            fault(&[&[2], &[0, 1]]),
+            r#"in batch 2, edge 0 ("a"–"b") and edge 1 ("c"–"b") meet at vertex "b""#
+        );
+        assert_eq!(
+            fault(&[&[1, 2], &[0]]),
+            r#"in batch 1, edge 1 ("c"–"b") and edge 2 ("c"–"d") meet at vertex "c""#
+        );
+        assert_eq!(fault(&[&[0, 2]]), r#"edge 1 ("c"–"b") is missing: it is in no batch"#);
+        assert_eq!(
+            fault(&[&[0, 2], &[1], &[2]]),
+            r#"edge 2 ("c"–"d") is repeated: it is in batch 1 and again in batch 3"#
+        );
+        assert_eq!(
+            fault(&[&[0, 2], &[1], &[3]]),
+            "batch 3 has edge 3, but the instance has only 3 edges, counted from 0"
+        );
+    }
+}

@@ -1,0 +1,1 @@
+//! Checks a schedule as somebody wrote it down.

@@ -1,0 +1,10 @@
+//! `bsec export`.
+
+use super::exit::{Exit, Failure};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {}
+
+pub(super) fn run(_arguments: Arguments) -> Result<Exit, Failure> {
+    Err(Failure::new("`export` is not implemented"))
+}

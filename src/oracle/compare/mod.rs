@@ -1,0 +1,1 @@
+//! Holds algorithms to their claims.

@@ -1,0 +1,7 @@
+//! Holding schedulers to the optimum: on given instances, and on instances made for the purpose.
+
+pub(crate) mod compare;
+pub(crate) mod generate;
+pub(crate) mod hunt;
+#[cfg(feature = "proptest")]
+pub mod strategies;

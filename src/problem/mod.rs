@@ -1,0 +1,21 @@
+//! What the problem is: weights, instances, schedules and the floors. Imports nothing else.
+
+mod builder;
+mod certificate;
+pub(crate) mod classes;
+pub(crate) mod graph;
+mod instance;
+mod names;
+mod schedule;
+mod solution;
+mod stated;
+mod weight;
+
+pub use builder::{InstanceBuilder, InstanceError};
+pub use certificate::Certificate;
+pub(crate) use graph::Graph;
+pub use instance::{Edge, EdgeId, Instance, VertexId};
+pub use schedule::Schedule;
+pub use solution::{Algorithm, Proof, Solution, Status, StopReason, UnknownAlgorithm};
+pub use stated::{StatedBatch, StatedEdge, StatedSchedule};
+pub use weight::{Weight, WeightError};

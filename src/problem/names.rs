@@ -1,0 +1,57 @@
+//! Vertex names, packed into one string so that millions of them stay small.
+
+use std::hash::BuildHasher;
+
+use hashbrown::{DefaultHashBuilder, HashTable};
+
+/// The names of vertices 0, 1, …. A sender and a receiver may share a name.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Names {
+    text: String,
+    ends: Vec<usize>,
+    receiver: Vec<bool>,
+}
+
+impl Names {
+    pub(super) fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub(super) fn name(&self, vertex: u32) -> &str {
+        let vertex = vertex as usize;
+        let start = if vertex == 0 { 0 } else { self.ends[vertex - 1] };
+        &self.text[start..self.ends[vertex]]
+    }
+
+    pub(super) fn is_receiver(&self, vertex: u32) -> bool {
+        self.receiver[vertex as usize]
+    }
+
+    fn key(&self, vertex: u32) -> (&str, bool) {
+        (self.name(vertex), self.is_receiver(vertex))
+    }
+}
+
+/// Gives each new name the next number.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Numbering {
+    pub(super) names: Names,
+    table: HashTable<u32>,
+    hasher: DefaultHashBuilder,
+}
+
+impl Numbering {
+    pub(super) fn number(&mut self, name: &str, receiver: bool) -> u32 {
+        let Self { names, table, hasher } = self;
+        let hash = hasher.hash_one((name, receiver));
+        if let Some(&vertex) = table.find(hash, |&vertex| names.key(vertex) == (name, receiver)) {
+            return vertex;
+        }
+        let vertex = names.len() as u32;
+        names.text.push_str(name);
+        names.ends.push(names.text.len());
+        names.receiver.push(receiver);
+        table.insert_unique(hash, vertex, |&vertex| hasher.hash_one(names.key(vertex)));
+        vertex
+    }
+}

@@ -1,0 +1,11 @@
+//! The integration tests, in one binary so that the solvers are linked once.
+
+#![cfg(feature = "solvers")]
+
+mod compare;
+mod exact;
+mod formats;
+mod hunt;
+mod paper;
+mod ratio;
+mod support;
