@@ -16,10 +16,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-use super::{Outcome, Stop};
+use super::{Outcome, Stop, UNPLACED};
 use crate::problem::Graph;
 
-const UNPLACED: u32 = u32::MAX;
 const WORK_BETWEEN_CLOCK_READS: usize = 1 << 16;
 
 pub(crate) fn solve(graph: &Graph, stop: &Stop) -> Outcome {

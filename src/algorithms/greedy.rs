@@ -17,18 +17,28 @@
 
 use rustc_hash::FxHashMap;
 
+use super::UNPLACED;
 use crate::problem::Graph;
 
 pub(crate) fn colour(graph: &Graph) -> Vec<u32> {
-    let mut busy = BusyBatches::new(graph);
-    let mut colouring = vec![0; graph.edge_count()];
-    for &edge in graph.heaviest_first() {
-        let ends = graph.ends(edge);
-        let batch = busy.first_free(ends);
-        busy.occupy(ends, batch);
-        colouring[edge as usize] = batch;
-    }
+    let mut colouring = vec![UNPLACED; graph.edge_count()];
+    complete(graph, graph.heaviest_first().iter().copied(), &mut colouring);
     colouring
+}
+
+/// Puts each unplaced edge of `order` in the first batch that it fits. `colouring` may end early.
+pub(super) fn complete(graph: &Graph, order: impl Iterator<Item = u32>, colouring: &mut [u32]) {
+    let mut busy = BusyBatches::new(graph);
+    for (&batch, edge) in colouring.iter().zip(0..).filter(|&(&batch, _)| batch != UNPLACED) {
+        busy.occupy(graph.ends(edge), batch);
+    }
+    for edge in order {
+        if colouring[edge as usize] == UNPLACED {
+            let ends = graph.ends(edge);
+            colouring[edge as usize] = busy.first_free(ends);
+            busy.occupy(ends, colouring[edge as usize]);
+        }
+    }
 }
 
 /// The batches in use at each vertex, as bits, in O(m) memory.
@@ -44,7 +54,8 @@ pub(crate) struct BusyBatches {
 
 impl BusyBatches {
     pub(crate) fn new(graph: &Graph) -> Self {
-        let mut starts = vec![0];
+        let mut starts = Vec::with_capacity(graph.vertex_count() + 1);
+        starts.push(0);
         let mut total = 0;
         for vertex in graph.vertices() {
             total += graph.degree(vertex) / 32 + 1;

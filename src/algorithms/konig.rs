@@ -1,0 +1,134 @@
+//! König's edge colouring: Δ batches on a bipartite graph (section 2 of the paper).
+//!
+//! Edges go in heaviest first. When the first free batches at an edge's two ends clash, those two
+//! batches swap along an alternating path, which in a bipartite graph cannot lead back.
+//!
+//! - **Guarantee:** exactly Δ batches, the fewest possible. It promises nothing of the cost.
+//! - **Time:** O(m·n) at worst, in O(m) memory.
+//!
+//! ```
+//! use bs_ec::{Algorithm, Instance, SolveOptions, solve};
+//!
+//! let path = Instance::from_edges([("a", "b", 5), ("b", "c", 1), ("c", "d", 2), ("d", "e", 5)])?;
+//! let solution = solve(&path, &SolveOptions::new().algorithm(Algorithm::Konig))?;
+//! assert_eq!(solution.profile, [5.into(), 5.into()]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+use rustc_hash::FxHashMap;
+
+use super::{Meter, Outcome, UNPLACED, greedy};
+use crate::problem::{Graph, StopReason};
+
+/// Room in a vertex's row beyond twice its degree, so that small graphs never need the hash table.
+const SPARE_SLOTS: usize = 4;
+
+pub(super) fn solve(graph: &Graph, meter: &mut Meter) -> Outcome {
+    let mut colouring = vec![UNPLACED; graph.edge_count()];
+    match Konig::new(graph).place(graph.heaviest_first().iter().copied(), &mut colouring, meter) {
+        Ok(()) => Outcome::unproved(colouring, StopReason::Heuristic),
+        Err(reason) => {
+            greedy::complete(graph, graph.heaviest_first().iter().copied(), &mut colouring);
+            Outcome::unproved(colouring, reason)
+        }
+    }
+}
+
+/// The edge in each batch at each vertex.
+pub(super) struct Konig<'a> {
+    graph: &'a Graph,
+    /// Vertex v's first batches are `slots[starts[v]..starts[v + 1]]`; its later ones are in `far_slots`.
+    starts: Vec<usize>,
+    slots: Vec<u32>,
+    far_slots: FxHashMap<(u32, u32), u32>,
+    /// No earlier batch is free at the vertex.
+    search_from: Vec<u32>,
+    path: Vec<u32>,
+}
+
+impl<'a> Konig<'a> {
+    pub(super) fn new(graph: &'a Graph) -> Self {
+        let max_degree = graph.max_degree();
+        let mut starts = vec![0];
+        let mut total = 0;
+        for vertex in graph.vertices() {
+            total += max_degree.min(2 * graph.degree(vertex) + SPARE_SLOTS);
+            starts.push(total);
+        }
+        let (slots, search_from) = (vec![UNPLACED; total], vec![0; graph.vertex_count()]);
+        Self { graph, starts, slots, far_slots: FxHashMap::default(), search_from, path: Vec::new() }
+    }
+
+    /// Colours these edges with as many batches as their own greatest degree, ignoring all others.
+    ///
+    /// If it is stopped, the edges placed so far are valid.
+    pub(super) fn place(
+        &mut self,
+        edges: impl Iterator<Item = u32>,
+        colouring: &mut [u32],
+        meter: &mut Meter,
+    ) -> Result<(), StopReason> {
+        self.slots.fill(UNPLACED);
+        self.far_slots.clear();
+        self.search_from.fill(0);
+        for edge in edges {
+            let mut ends = self.graph.ends(edge).map(|end| (self.first_free(end), end));
+            ends.sort_unstable();
+            let [(early, vertex), (late, _)] = ends;
+            self.swap_along_path(vertex, [late, early], colouring);
+            self.set(edge, late, edge);
+            colouring[edge as usize] = late;
+            meter.spend(1 + self.path.len())?;
+        }
+        Ok(())
+    }
+
+    /// Frees `batches[0]` at a vertex where `batches[1]` is free.
+    fn swap_along_path(&mut self, mut vertex: u32, batches: [u32; 2], colouring: &mut [u32]) {
+        let mut path = std::mem::take(&mut self.path);
+        path.clear();
+        while let Some(edge) = self.edge_in(vertex, batches[path.len() % 2]) {
+            path.push(edge);
+            vertex = self.graph.other_end(edge, vertex);
+        }
+        path.iter().for_each(|&edge| self.set(edge, colouring[edge as usize], UNPLACED));
+        for &edge in &path {
+            colouring[edge as usize] ^= batches[0] ^ batches[1];
+            self.set(edge, colouring[edge as usize], edge);
+        }
+        // Only the path's far end is left with a newly free batch.
+        let search_from = &mut self.search_from[vertex as usize];
+        *search_from = (*search_from).min(batches[1 - path.len() % 2]);
+        self.path = path;
+    }
+
+    fn first_free(&mut self, vertex: u32) -> u32 {
+        while self.edge_in(vertex, self.search_from[vertex as usize]).is_some() {
+            self.search_from[vertex as usize] += 1;
+        }
+        self.search_from[vertex as usize]
+    }
+
+    fn slot(&self, vertex: u32, batch: u32) -> Option<usize> {
+        Some(self.starts[vertex as usize] + batch as usize)
+            .filter(|&slot| slot < self.starts[vertex as usize + 1])
+    }
+
+    fn edge_in(&self, vertex: u32, batch: u32) -> Option<u32> {
+        match self.slot(vertex, batch) {
+            Some(slot) => Some(self.slots[slot]).filter(|&edge| edge != UNPLACED),
+            None => self.far_slots.get(&(vertex, batch)).copied(),
+        }
+    }
+
+    /// Writes `occupant` in a batch's slot at both ends of `edge`.
+    fn set(&mut self, edge: u32, batch: u32, occupant: u32) {
+        for vertex in self.graph.ends(edge) {
+            match self.slot(vertex, batch) {
+                Some(slot) => self.slots[slot] = occupant,
+                None if occupant == UNPLACED => _ = self.far_slots.remove(&(vertex, batch)),
+                None => _ = self.far_slots.insert((vertex, batch), occupant),
+            }
+        }
+    }
+}
