@@ -1,1 +1,6 @@
-//! Searches for instances that break a claim.
+//! Searches for an instance that breaks a claim.
+
+pub(crate) mod shrink;
+mod space;
+
+pub(crate) use space::Space;

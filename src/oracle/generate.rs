@@ -1,1 +1,0 @@
-//! Seeded instances of each family.
