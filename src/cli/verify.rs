@@ -1,10 +1,98 @@
 //! `bsec verify`.
 
-use super::exit::{Exit, Failure};
+use std::{
+    io::{self, Write},
+    path::PathBuf,
+};
+
+use serde_json::json;
+
+use super::{
+    exit::{self, Exit, Failure},
+    input::InputFlags,
+};
+use crate::{
+    Proof, StatedFault, Verdict,
+    formats::{
+        escape::{counted, terminal},
+        is_standard_input,
+    },
+    read_schedule, verify_stated,
+};
+
+const EXAMPLES: &str = "\
+Examples:
+  bsec verify traffic.csv schedule.json
+  my-scheduler traffic.csv | bsec verify traffic.csv -
+  bsec solve traffic.csv --certify --json | bsec verify traffic.csv - --require-optimal
+
+Exit: 0 valid, 1 a fault, 2 unreadable input, 3 valid but not proved optimal (with --require-optimal).";
 
 #[derive(clap::Args)]
-pub(super) struct Arguments {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Arguments {
+    /// The instance, or - for standard input
+    file: PathBuf,
+    /// The schedule in JSON or CSV, or - for standard input
+    schedule: PathBuf,
+    /// Exit 3 unless a certificate or the floors prove the schedule optimal
+    #[arg(long)]
+    require_optimal: bool,
+    /// Print the verdict as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: InputFlags,
+}
 
-pub(super) fn run(_arguments: Arguments) -> Result<Exit, Failure> {
-    Err(Failure::new("`verify` is not implemented"))
+pub(super) fn run(arguments: Arguments) -> Result<Exit, Failure> {
+    if is_standard_input(&arguments.file) && is_standard_input(&arguments.schedule) {
+        return Err(Failure::new("the instance and the schedule cannot both be standard input"));
+    }
+    let instance = arguments.input.read(&arguments.file)?;
+    let checked = verify_stated(&instance, &read_schedule(&arguments.schedule, &arguments.input.options())?);
+    exit::print(
+        |output| if arguments.json { write_json(&checked, output) } else { write_text(&checked, output) },
+    )?;
+    Ok(match checked {
+        Err(_) => Exit::CheckFailed,
+        Ok(verdict) if arguments.require_optimal && verdict.proof.is_none() => Exit::Undecided,
+        Ok(_) => Exit::Done,
+    })
+}
+
+fn write_text(checked: &Result<Verdict, StatedFault>, output: &mut dyn Write) -> io::Result<()> {
+    let verdict = match checked {
+        Ok(verdict) => verdict,
+        Err(fault) => return writeln!(output, "invalid: {}", terminal(&fault.to_string())),
+    };
+    writeln!(output, "valid: {}, cost {}", counted(verdict.schedule.batches().len(), "batch"), verdict.cost)?;
+    match verdict.proof {
+        Some(Proof::Certificate) => writeln!(output, "optimal: proved by its certificate"),
+        Some(_) => writeln!(output, "optimal: the cost equals the sum of the floors"),
+        None => writeln!(
+            output,
+            "not proved optimal: there is no certificate, and the floors add up to {}",
+            verdict.floors
+        ),
+    }?;
+    verdict.unchecked.iter().try_for_each(|statement| writeln!(output, "unchecked: {}", terminal(statement)))
+}
+
+fn write_json(checked: &Result<Verdict, StatedFault>, output: &mut dyn Write) -> io::Result<()> {
+    let verdict = checked.as_ref().ok();
+    let proof = verdict.and_then(|verdict| verdict.proof);
+    // Weights go in as their digits: serde_json's numbers would round them.
+    let figure = |figure: fn(&Verdict) -> String| verdict.map_or("null".to_owned(), figure);
+    let members = [
+        ("format", json!("bsec-verdict/1").to_string()),
+        ("valid", verdict.is_some().to_string()),
+        ("fault", json!(checked.as_ref().err().map(StatedFault::to_string)).to_string()),
+        ("cost", figure(|verdict| verdict.cost.to_string())),
+        ("floors", figure(|verdict| verdict.floors.to_string())),
+        ("optimal", proof.is_some().to_string()),
+        ("proof", json!(proof.map(Proof::name)).to_string()),
+        ("unchecked", json!(verdict.map_or(&[][..], |verdict| &verdict.unchecked)).to_string()),
+    ];
+    writeln!(output, "{{{}}}", members.map(|(name, value)| format!("\"{name}\": {value}")).join(", "))
 }

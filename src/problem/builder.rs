@@ -103,6 +103,7 @@ impl InstanceBuilder {
             names,
             places: self.places,
             separate_sides: self.separate_sides,
+            from_conflict_graph: false,
         }
     }
 }

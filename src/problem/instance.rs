@@ -61,6 +61,8 @@ pub struct Instance {
     /// The graph's weights count units of 10^-`places`.
     pub(crate) places: u32,
     pub(super) separate_sides: bool,
+    /// Whether edge i was vertex i + 1 of a conflict graph, which is then how the user knows it.
+    pub(crate) from_conflict_graph: bool,
 }
 
 impl Instance {

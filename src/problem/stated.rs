@@ -1,28 +1,106 @@
 //! A schedule as somebody wrote it down, with whatever figures they stated.
 
-use super::Weight;
+use std::{borrow::Cow, ops::Range};
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Weight, WeightError};
+
+/// A stated number. One that is negative or has too many digits is wrong, but not malformed.
+type Figure = Result<Weight, WeightError>;
 
 /// A schedule read from a file, not yet matched to an instance or checked.
+///
+/// [`verify_stated`](crate::verify_stated) does both.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct StatedSchedule {
     pub(crate) batches: Vec<StatedBatch>,
-    pub(crate) cost: Option<Weight>,
-    pub(crate) lower_bound: Option<Weight>,
+    /// The names of the edges' ends, one after another.
+    pub(crate) names: String,
+    pub(crate) cost: Option<Figure>,
+    pub(crate) lower_bound: Option<Figure>,
     pub(crate) status: Option<String>,
     pub(crate) proof: Option<String>,
+    /// The certificate's JSON.
+    pub(crate) certificate: Option<String>,
+    /// The parts of the file that have no meaning in its format, in words.
+    pub(crate) unknown: Vec<String>,
+}
+
+impl StatedSchedule {
+    /// A name as every reader keeps it: nothing invisible around it, accents composed, `\n` for line ends.
+    pub(crate) fn tidy_name(name: &str) -> Cow<'_, str> {
+        let name = name
+            .trim_matches(|end: char| end.is_whitespace() || matches!(end, '\0' | '\u{200b}' | '\u{feff}'));
+        if name.bytes().all(|byte| byte.is_ascii() && byte != b'\r') {
+            return name.into();
+        }
+        if unicode_normalization::is_nfc(name) && !name.contains('\r') {
+            return name.into();
+        }
+        name.replace("\r\n", "\n").replace('\r', "\n").nfc().collect::<String>().into()
+    }
+
+    /// The names that an edge gives for its source and its target.
+    pub(crate) fn ends(&self, edge: &StatedEdge) -> [Option<&str>; 2] {
+        edge.ends.clone().map(|end| end.map(|range| &self.names[range.start as usize..range.end as usize]))
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct StatedBatch {
-    pub(crate) weight: Option<Weight>,
+    /// CSV states a batch's figures on each of its rows, and they may disagree.
+    pub(crate) weights: Vec<Figure>,
+    pub(crate) starts: Vec<Figure>,
     pub(crate) edges: Vec<StatedEdge>,
+}
+
+impl StatedBatch {
+    pub(crate) fn state_weight(&mut self, weight: Option<Figure>) {
+        push_if_new(&mut self.weights, weight);
+    }
+
+    pub(crate) fn state_start(&mut self, start: Option<Figure>) {
+        push_if_new(&mut self.starts, start);
+    }
+}
+
+fn push_if_new(figures: &mut Vec<Figure>, figure: Option<Figure>) {
+    if figure.is_some() && figures.last() != figure.as_ref() {
+        figures.reserve_exact(usize::from(figures.is_empty()));
+        figures.extend(figure);
+    }
 }
 
 /// An edge named by its id, by its two ends, or both.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct StatedEdge {
-    pub(crate) id: Option<usize>,
-    pub(crate) source: Option<Box<str>>,
-    pub(crate) target: Option<Box<str>>,
-    pub(crate) weight: Option<Weight>,
+    /// −1 stands for every id that is negative or past 63 bits.
+    pub(crate) id: Option<i64>,
+    ends: [Option<Range<u32>>; 2],
+    pub(crate) weight: Option<Figure>,
+}
+
+impl StatedEdge {
+    /// Appends the ends' names to `names`, which a file's size keeps under 4 GiB.
+    pub(crate) fn new(
+        id: Option<Figure>,
+        ends: [Option<&str>; 2],
+        weight: Option<Figure>,
+        names: &mut String,
+    ) -> Result<Self, &'static str> {
+        if id.is_none() && ends.contains(&None) {
+            return Err("an edge needs its id, or its source and its target");
+        }
+        if id.is_some_and(|id| id.is_ok_and(|id| id.places() > 0)) {
+            return Err("an edge's id must be a whole number");
+        }
+        let id = id.map(|id| id.ok().and_then(|id| id.digits().try_into().ok()).unwrap_or(-1));
+        let mut keep = |name: &str| {
+            let start = names.len() as u32;
+            names.push_str(name);
+            start..names.len() as u32
+        };
+        Ok(Self { id, ends: ends.map(|end| end.map(&mut keep)), weight })
+    }
 }

@@ -1,1 +1,0 @@
-//! Checks a schedule as somebody wrote it down.

@@ -1,0 +1,235 @@
+//! Finds the instance's edge behind each edge that a file names.
+
+use std::{cmp::Reverse, collections::HashMap, ops::Range};
+
+use super::{StatedFault, check_figures};
+use crate::{
+    check::ScheduleFault,
+    problem::{EdgeId, Instance, Schedule, StatedEdge, StatedSchedule},
+};
+
+/// An edge that is named by its ends alone.
+struct Unnumbered<'a> {
+    pair: [u32; 2],
+    batch: usize,
+    /// Its place among all the stated edges.
+    slot: usize,
+    stated: &'a StatedEdge,
+}
+
+/// Parallel edges that nothing tells apart, heaviest first, and the `(batch, slot)`s that want one.
+struct Bundle {
+    edges: Vec<u32>,
+    wanted: Vec<(usize, usize)>,
+}
+
+/// The edge in each slot, and the heaviest edge so far in each batch.
+#[derive(Clone)]
+struct Choice {
+    edges: Vec<u32>,
+    heaviest: Vec<u128>,
+}
+
+impl Choice {
+    fn put(&mut self, instance: &Instance, (batch, slot): (usize, usize), edge: u32) {
+        self.edges[slot] = edge;
+        self.heaviest[batch] = self.heaviest[batch].max(instance.graph.weight(edge));
+    }
+}
+
+/// The schedule that the file means. Repeated and missing edges are left for the checker to name.
+pub(super) fn resolve(instance: &Instance, stated: &StatedSchedule) -> Result<Schedule, StatedFault> {
+    let mut slots: Vec<Range<usize>> = Vec::new();
+    let count = stated.batches.iter().map(|batch| batch.edges.len()).sum();
+    let mut choice = Choice { edges: vec![0; count], heaviest: vec![0; stated.batches.len()] };
+    let mut taken = vec![false; instance.edge_count()];
+    let mut unnumbered = Vec::new();
+    let mut vertices = None;
+    for (batch, edges) in stated.batches.iter().map(|batch| &batch.edges).enumerate() {
+        let start = slots.last().map_or(0, |last| last.end);
+        slots.push(start..start + edges.len());
+        for (edge, slot) in edges.iter().zip(start..) {
+            if let Some(id) = edge.id {
+                let found = by_id(instance, id, stated.ends(edge), batch + 1)?;
+                check_weight(instance, edge, found)?;
+                taken[found as usize] = true;
+                choice.put(instance, (batch, slot), found);
+            } else {
+                let vertices = vertices.get_or_insert_with(|| Vertices::new(instance));
+                let pair = vertices.pair(stated.ends(edge).map(Option::unwrap_or_default));
+                unnumbered.push(Unnumbered {
+                    pair: pair.ok_or_else(|| no_edge(stated, edge, batch))?,
+                    batch,
+                    slot,
+                    stated: edge,
+                });
+            }
+        }
+    }
+    let bundles = by_ends(instance, stated, unnumbered, &taken, &mut choice)?;
+    let edges = share_out(instance, stated, bundles, choice);
+    Ok(Schedule::from_batches(
+        slots.into_iter().map(|slots| edges[slots].iter().map(|&edge| EdgeId::new(edge as usize))),
+    ))
+}
+
+fn no_edge(stated: &StatedSchedule, edge: &StatedEdge, batch: usize) -> StatedFault {
+    let [source, target] = stated.ends(edge).map(Option::unwrap_or_default);
+    StatedFault::NoSuchEdge {
+        batch: batch + 1,
+        description: format!("{source:?}–{target:?} is not an edge of the instance"),
+    }
+}
+
+fn check_weight(instance: &Instance, stated: &StatedEdge, edge: u32) -> Result<(), StatedFault> {
+    let actual = instance.weight(instance.graph.weight(edge));
+    check_figures(stated.weight.as_slice(), actual, || {
+        format!("the weight of {}", instance.describe_edge(edge))
+    })
+}
+
+fn by_id(instance: &Instance, id: i64, ends: [Option<&str>; 2], batch: usize) -> Result<u32, StatedFault> {
+    let Ok(id) = usize::try_from(id).map(EdgeId::new) else {
+        return Err(StatedFault::NoSuchEdge {
+            batch,
+            description: "an id is negative or far too large".to_owned(),
+        });
+    };
+    let Some(edge) = instance.edge(id) else {
+        return Err(ScheduleFault::UnknownEdge { batch, edge: id, edge_count: instance.edge_count() }.into());
+    };
+    let is = |stated: Option<&str>, name: &str| {
+        stated.is_none_or(|stated| {
+            stated == name || StatedSchedule::tidy_name(stated) == StatedSchedule::tidy_name(name)
+        })
+    };
+    let are = |[source, target]: [&str; 2]| is(ends[0], source) && is(ends[1], target);
+    if are([edge.source, edge.target]) || !instance.has_separate_sides() && are([edge.target, edge.source]) {
+        return Ok(id.index() as u32);
+    }
+    let [source, target] = ends.map(|end| end.map_or("…".to_owned(), |name| format!("{name:?}")));
+    let description = format!("{} is stated as {source}–{target}", instance.describe_edge(id.index() as u32));
+    Err(StatedFault::NoSuchEdge { batch, description })
+}
+
+struct Vertices<'a> {
+    separate_sides: bool,
+    by_name: HashMap<(&'a str, bool), u32>,
+}
+
+impl<'a> Vertices<'a> {
+    fn new(instance: &'a Instance) -> Self {
+        let entry = |vertex| ((instance.vertex_name(vertex), instance.is_receiver(vertex)), vertex);
+        Self {
+            separate_sides: instance.has_separate_sides(),
+            by_name: instance.graph.vertices().map(entry).collect(),
+        }
+    }
+
+    fn pair(&self, [source, target]: [&str; 2]) -> Option<[u32; 2]> {
+        let find = |name: &str, receiver: bool| {
+            let exact = self.by_name.get(&(name, receiver)).copied();
+            exact.or_else(|| self.by_name.get(&(&*StatedSchedule::tidy_name(name), receiver)).copied())
+        };
+        Some(in_order([find(source, false)?, find(target, self.separate_sides)?]))
+    }
+}
+
+fn in_order([first, second]: [u32; 2]) -> [u32; 2] {
+    [first.min(second), first.max(second)]
+}
+
+/// Settles each edge that its ends and its stated weight determine, and returns the rest.
+fn by_ends(
+    instance: &Instance,
+    stated: &StatedSchedule,
+    mut unnumbered: Vec<Unnumbered<'_>>,
+    taken: &[bool],
+    choice: &mut Choice,
+) -> Result<Vec<Bundle>, StatedFault> {
+    let mut bundles = Vec::new();
+    if unnumbered.is_empty() {
+        return Ok(bundles);
+    }
+    let graph = &instance.graph;
+    let mut index: Vec<([u32; 2], u32)> =
+        graph.heaviest_first().iter().map(|&edge| (in_order(graph.ends(edge)), edge)).collect();
+    index.sort_by_key(|&(pair, _)| pair);
+    // Within a pair: the heaviest stated weight first, and those that state none last.
+    unnumbered.sort_by_key(|edge| (edge.pair, Reverse(edge.stated.weight.map(Result::ok))));
+    for group in unnumbered.chunk_by(|left, right| left.pair == right.pair) {
+        let from = &index[index.partition_point(|&(pair, _)| pair < group[0].pair)..];
+        let parallel = from.iter().take_while(|&&(pair, _)| pair == group[0].pair).map(|&(_, edge)| edge);
+        let any = parallel.clone().next().ok_or_else(|| no_edge(stated, group[0].stated, group[0].batch))?;
+        let mut free = parallel.clone().filter(|&edge| !taken[edge as usize]).peekable();
+        let mut bundle = Bundle { edges: Vec::new(), wanted: Vec::new() };
+        for edge in group {
+            let Some(weight) = edge.stated.weight else {
+                bundle.wanted.push((edge.batch, edge.slot));
+                continue;
+            };
+            let weight_of = |edge: u32| instance.weight(graph.weight(edge));
+            bundle.edges.extend(std::iter::from_fn(|| {
+                free.next_if(|&next| weight.is_ok_and(|weight| weight_of(next) > weight))
+            }));
+            let Some(found) = free.next_if(|&next| Ok(weight_of(next)) == weight) else {
+                let repeated = parallel.clone().find(|&used| Ok(weight_of(used)) == weight);
+                check_weight(
+                    instance,
+                    edge.stated,
+                    repeated.or(free.peek().or(bundle.edges.last()).copied()).unwrap_or(any),
+                )?;
+                let description = format!("{} is repeated", instance.describe_edge(repeated.unwrap_or(any)));
+                return Err(StatedFault::NoSuchEdge { batch: edge.batch + 1, description });
+            };
+            choice.put(instance, (edge.batch, edge.slot), found);
+        }
+        bundle.edges.extend(free);
+        // With too few edges to go round, one is repeated, which the checker then reports.
+        bundle.edges.resize(bundle.edges.len().max(bundle.wanted.len()), any);
+        match bundle.wanted[..] {
+            [] => {}
+            [only] => choice.put(instance, only, bundle.edges[0]),
+            _ => bundles.push(bundle),
+        }
+    }
+    Ok(bundles)
+}
+
+/// Gives the heaviest edge of each bundle to the heaviest batch that wants one.
+///
+/// A batch without a stated weight may get its weight from these very edges. So such batches are
+/// ranked in two ways, by what they hold so far and by their order in the file, and the cheaper stands.
+fn share_out(
+    instance: &Instance,
+    stated: &StatedSchedule,
+    mut bundles: Vec<Bundle>,
+    choice: Choice,
+) -> Vec<u32> {
+    if bundles.is_empty() {
+        return choice.edges;
+    }
+    bundles.sort_by_key(|bundle| Reverse(instance.graph.weight(bundle.edges[0])));
+    let stated_weight =
+        |batch: usize| Some(stated.batches[batch].weights.first()?.ok()?.floor_units(instance.places));
+    let mut share = |by_weight: bool| {
+        let mut choice = choice.clone();
+        for bundle in &mut bundles {
+            let weight = |batch| stated_weight(batch).unwrap_or(choice.heaviest[batch]);
+            bundle.wanted.sort_by_key(|&(batch, slot)| (Reverse(by_weight.then(|| weight(batch))), slot));
+            bundle
+                .wanted
+                .iter()
+                .zip(&bundle.edges)
+                .for_each(|(&place, &edge)| choice.put(instance, place, edge));
+        }
+        choice
+    };
+    let demerit = |choice: &Choice| {
+        let is_misstated =
+            |(batch, &weight): (usize, &u128)| stated_weight(batch).is_some_and(|stated| stated != weight);
+        let cost = choice.heaviest.iter().fold(0, |sum: u128, &weight| sum.saturating_add(weight));
+        (choice.heaviest.iter().enumerate().any(is_misstated), cost)
+    };
+    std::cmp::min_by_key(share(true), share(false), demerit).edges
+}

@@ -1,0 +1,155 @@
+//! Gathers the edges that a reader finds, under the rules that hold for every format.
+
+use std::collections::HashMap;
+
+use super::{
+    DecimalMark, ReadOptions, Reading,
+    error::{Result, invalid, too_large},
+    escape::{counted, quoted},
+    limits::{MAX_NAME_BYTES, make_room_to_grow},
+    number,
+};
+use crate::problem::{Instance, InstanceBuilder, InstanceError, StatedSchedule, Weight};
+
+pub(super) struct Collector<'a> {
+    builder: InstanceBuilder,
+    options: &'a ReadOptions,
+    count: usize,
+    pub(super) mark: DecimalMark,
+    pub(super) notes: Vec<String>,
+}
+
+impl<'a> Collector<'a> {
+    pub(super) fn new(separate_sides: bool, options: &'a ReadOptions) -> Self {
+        let builder = if separate_sides { InstanceBuilder::bipartite() } else { InstanceBuilder::new() };
+        Self { builder, options, count: 0, mark: DecimalMark::Point, notes: Vec::new() }
+    }
+
+    /// The weight in a cell; 1 where the file has no weights.
+    pub(super) fn weight(&self, cell: Option<&str>) -> Result<Weight> {
+        match cell {
+            Some(cell) if !self.options.unweighted => number::weight(cell, self.mark, self.options),
+            _ => Ok(1.into()),
+        }
+    }
+
+    /// Adds an edge of a list, whose names are as the user typed them.
+    pub(super) fn add_listed(&mut self, source: &str, target: &str, weight: Option<&str>) -> Result<()> {
+        let (source, target) = (name(source, "source")?, name(target, "target")?);
+        if self.options.no_diagonal && source == target {
+            return Ok(());
+        }
+        self.add(&source, &target, self.weight(weight)?)
+    }
+
+    /// Adds a matrix's cell, unless it is zero. What only rounds to zero stays an edge.
+    pub(super) fn add_cell(&mut self, row: &str, column: &str, cell: &str) -> Result<()> {
+        if number::is_zero(cell) && number::plain(cell, self.mark).is_some() {
+            return Ok(());
+        }
+        if self.options.unweighted && !number::is_number(cell) {
+            return Err(invalid(format_args!("{} is not a number", quoted(cell))));
+        }
+        self.add(row, column, self.weight(Some(cell))?)
+    }
+
+    pub(super) fn add(&mut self, source: &str, target: &str, weight: Weight) -> Result<()> {
+        make_room_to_grow(self.count)?;
+        self.count += 1;
+        match self.builder.add_edge(source, target, weight) {
+            Ok(_) => Ok(()),
+            Err(InstanceError::Loop { vertex }) => Err(invalid(format_args!(
+                "the edge is a loop at {}; if sources and targets are separate sides, give --bipartite \
+                 (--no-diagonal leaves loops out)",
+                quoted(&vertex)
+            ))),
+            Err(error @ InstanceError::TotalTooLarge) => {
+                Err(too_large(format_args!("{error}; --round DIGITS keeps fewer decimal places")))
+            }
+            Err(error) => Err(too_large(error)),
+        }
+    }
+
+    pub(super) fn finish(self, description: String) -> Reading {
+        Reading { instance: self.builder.build(), description, notes: self.notes }
+    }
+
+    /// As [`Self::finish`], with notes on what suggests that a list of edges means something else.
+    pub(super) fn finish_list(self, description: String) -> Reading {
+        let undecided = self.options.bipartite.is_none();
+        let mut reading = self.finish(description);
+        let instance = &reading.instance;
+        reading.notes.extend(undecided.then(|| both_directions(instance)).flatten());
+        reading.notes.extend(two_spellings(instance));
+        reading
+    }
+}
+
+/// A vertex's name, tidied.
+pub(super) fn name<'a>(text: &'a str, role: &str) -> Result<std::borrow::Cow<'a, str>> {
+    if text.len() > MAX_NAME_BYTES {
+        return Err(too_large(format_args!(
+            "the {role} is longer than {MAX_NAME_BYTES} bytes, which is the limit"
+        )));
+    }
+    let name = StatedSchedule::tidy_name(text);
+    if name.is_empty() {
+        return Err(invalid(format_args!("the {role} is missing")));
+    }
+    Ok(name)
+}
+
+fn both_directions(instance: &Instance) -> Option<String> {
+    let graph = &instance.graph;
+    let edges = || graph.edges().map(|edge| graph.ends(edge));
+    let mut roles = vec![[false; 2]; graph.vertex_count()];
+    for [source, target] in edges() {
+        roles[source as usize][0] = true;
+        roles[target as usize][1] = true;
+    }
+    let mut keys: Vec<u64> = edges()
+        .filter(|ends| ends.iter().all(|&end| roles[end as usize] == [true; 2]))
+        .map(|[from, to]| u64::from(from.min(to)) << 33 | u64::from(from.max(to)) << 1 | u64::from(from < to))
+        .collect();
+    keys.sort_unstable();
+    let key = keys.windows(2).find(|pair| pair[0] ^ pair[1] == 1)?[0];
+    let [first, second] = [key >> 33, key >> 1].map(|vertex| quoted(instance.vertex_name(vertex as u32)));
+    Some(format!(
+        "both {first}→{second} and {second}→{first} are listed, and count as parallel edges; \
+         if a port can send and receive at once, give --bipartite"
+    ))
+}
+
+/// A table that went through floating point can have `1` in one column and `1.0` in the other.
+fn two_spellings(instance: &Instance) -> Option<String> {
+    let names = || instance.graph.vertices().map(|vertex| (vertex, instance.vertex_name(vertex)));
+    let key = |vertex, name| Some((number::whole(name)?, instance.is_receiver(vertex)));
+    let is_float =
+        |name: &str| name.starts_with(|first: char| first.is_ascii_digit()) && name.contains(['.', 'e', 'E']);
+    let floats: HashMap<_, _> = names()
+        .filter(|(_, name)| is_float(name))
+        .filter_map(|(vertex, name)| Some((key(vertex, name)?, name)))
+        .collect();
+    if floats.is_empty() {
+        return None;
+    }
+    names().find_map(|(vertex, name)| {
+        let other = floats.get(&key(vertex, name)?).filter(|&&other| other != name)?;
+        Some(format!(
+            "{} and {} are different names, so they are different vertices",
+            quoted(name),
+            quoted(other)
+        ))
+    })
+}
+
+/// The size of an instance, for the line that says how it was read.
+pub(super) fn size(instance: &Instance) -> String {
+    let edges = counted(instance.edge_count(), "edge");
+    if !instance.has_separate_sides() {
+        return format!("{edges} on {}", counted(instance.vertex_count(), "vertex"));
+    }
+    let receivers = instance.graph.vertices().filter(|&vertex| instance.is_receiver(vertex)).count();
+    let senders = instance.vertex_count() - receivers;
+    format!("{edges} from {} to {}", counted(senders, "sender"), counted(receivers, "receiver"))
+}

@@ -1,0 +1,144 @@
+//! DIMACS conflict graphs with weights on their vertices. Vertex k becomes the edge with id k − 1.
+
+mod line_graph;
+
+use std::path::{Path, PathBuf};
+
+use super::{
+    ReadOptions, Reading,
+    collector::Collector,
+    error::{Result, invalid},
+    escape::{counted, file_name, quoted},
+    limits::{MAX_EDGES, claimed, make_room, make_room_to_grow},
+    text::{self, filled_lines, words},
+};
+use crate::problem::Weight;
+
+fn statements(content: &str) -> impl Iterator<Item = (usize, &str)> {
+    filled_lines(content).filter(|(_, line)| !line.starts_with(['c', '#', '%']))
+}
+
+fn problem_line(line: &str) -> Option<[&str; 2]> {
+    match words(line)? {
+        ["p", "edge" | "edges" | "col", vertices, conflicts] => Some([vertices, conflicts]),
+        _ => None,
+    }
+}
+
+pub(super) fn has_problem_line(content: &str) -> bool {
+    statements(content).next().is_some_and(|(_, line)| problem_line(line).is_some())
+}
+
+struct ConflictGraph {
+    vertex_count: usize,
+    conflicts: Vec<[u32; 2]>,
+    /// Empty until the first weight is given.
+    weights: Vec<Option<Weight>>,
+}
+
+impl ConflictGraph {
+    fn vertex(&self, text: &str) -> Result<u32> {
+        let count = self.vertex_count;
+        let number = text.parse::<u32>().ok().filter(|&number| (1..=count).contains(&(number as usize)));
+        let index = number.map(|number| number - 1);
+        index.ok_or_else(|| invalid(format_args!("the vertex {} is not between 1 and {count}", quoted(text))))
+    }
+
+    fn add(&mut self, line: &str, collector: &Collector<'_>) -> Result<()> {
+        match words(line) {
+            Some(["e", first, second]) => {
+                let (first, second) = (self.vertex(first)?, self.vertex(second)?);
+                if first == second {
+                    return Err(invalid(format_args!("vertex {} conflicts with itself", first + 1)));
+                }
+                make_room_to_grow(self.conflicts.len())?;
+                self.conflicts.push([first.min(second), first.max(second)]);
+            }
+            Some(["v" | "n", vertex, weight]) => {
+                let vertex = self.vertex(vertex)? as usize;
+                self.weights.resize(self.vertex_count, None);
+                if self.weights[vertex].replace(collector.weight(Some(weight))?).is_some() {
+                    return Err(invalid(format_args!("vertex {} has a weight already", vertex + 1)));
+                }
+            }
+            _ => {
+                return Err(invalid(format_args!(
+                    "expected \"e U V\" or \"v U WEIGHT\", not {}",
+                    quoted(line)
+                )));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn read_graph(content: &str, collector: &Collector<'_>) -> Result<ConflictGraph> {
+    let mut lines = statements(content);
+    let (first, line) = lines.next().unwrap_or((1, ""));
+    let read_size = || {
+        let [vertices, conflicts] =
+            problem_line(line).ok_or_else(|| invalid("expected the line \"p edge VERTICES EDGES\""))?;
+        let size = (claimed(vertices, "vertices", MAX_EDGES)?, claimed(conflicts, "edges", MAX_EDGES)?);
+        make_room(size.0).map(|()| size)
+    };
+    let (vertex_count, stated) = read_size().map_err(|error| error.at(first))?;
+    let mut graph = ConflictGraph { vertex_count, conflicts: Vec::new(), weights: Vec::new() };
+    lines.try_for_each(|(number, line)| graph.add(line, collector).map_err(|error| error.at(number)))?;
+
+    // Published files list each edge once or in both directions, and count either.
+    let listed = graph.conflicts.len();
+    graph.conflicts.sort_unstable();
+    graph.conflicts.dedup();
+    if stated != listed && stated != graph.conflicts.len() {
+        let cause = format_args!("the header gives {}, but the file lists {listed}", counted(stated, "edge"));
+        return Err(invalid(cause).at(first));
+    }
+    Ok(graph)
+}
+
+fn read_weights(path: &Path, count: usize, collector: &Collector<'_>) -> Result<Vec<Option<Weight>>> {
+    let content = text::decode(text::load(path)?, None)?.content;
+    let weights = statements(&content)
+        .take(count + 1)
+        .map(|(number, line)| collector.weight(Some(line)).map(Some).map_err(|error| error.at(number)))
+        .collect::<Result<Vec<_>>>()?;
+    if weights.len() != count {
+        let found = counted(statements(&content).count(), "weight");
+        return Err(invalid(format_args!("the file has {found} for {}", counted(count, "vertex"))));
+    }
+    Ok(weights)
+}
+
+pub(super) fn read(content: &str, companion: Option<PathBuf>, options: &ReadOptions) -> Result<Reading> {
+    let mut collector = Collector::new(false, options);
+    let ConflictGraph { vertex_count, conflicts, mut weights } = read_graph(content, &collector)?;
+    let mut origin = String::new();
+    match companion {
+        _ if options.unweighted => weights.clear(),
+        Some(path) if weights.is_empty() => {
+            weights = read_weights(&path, vertex_count, &collector).map_err(|error| error.in_file(&path))?;
+            origin = format!("weights in {}; ", file_name(&path));
+        }
+        _ if weights.is_empty() && vertex_count > 0 => {
+            // No weights would make it solvable, so this refusal comes first.
+            if !conflicts.is_empty() && vertex_count <= 2 * conflicts.len() {
+                line_graph::root(vertex_count, &conflicts).map_err(invalid)?;
+            }
+            return Err(invalid(
+                "there are no weights: no \"v\" lines, and no .col.w file beside it; --unweighted makes them all 1",
+            ));
+        }
+        _ => {}
+    }
+    if let Some(vertex) = weights.iter().position(Option::is_none) {
+        return Err(invalid(format_args!("vertex {} has no weight", vertex + 1)));
+    }
+    for (vertex, ends) in line_graph::root(vertex_count, &conflicts).map_err(invalid)?.iter().enumerate() {
+        let [source, target] = ends.map(|end| format!("p{}", end + 1));
+        collector.add(&source, &target, weights.get(vertex).copied().flatten().unwrap_or(1.into()))?;
+    }
+    let mut reading =
+        collector.finish(format!("a DIMACS line graph ({origin}its vertex k is the edge with id k−1)"));
+    reading.instance.from_conflict_graph = true;
+    Ok(reading)
+}

@@ -1,0 +1,208 @@
+//! Instances in JSON: a list of edges, NetworkX's node-link form, or an array of rows.
+
+use std::{borrow::Cow, collections::HashMap};
+
+use super::{Member, Value, member};
+use crate::formats::{
+    InputFormat, ReadOptions, Reading,
+    attributes::WeightAttribute,
+    collector::{Collector, name},
+    error::{Result, ambiguous, invalid},
+    escape::quoted,
+    headings::{Ends, find_ends, listed},
+    number,
+};
+
+pub(in crate::formats) fn read(content: &str, options: &ReadOptions) -> Result<Reading> {
+    let root = Value::root(content)?;
+    if root.is_array() {
+        let has_rows = root.text[1..].trim_start().starts_with('[');
+        return match options.format {
+            Some(InputFormat::Matrix) => read_matrix(root, options),
+            Some(InputFormat::EdgeList) => read_edges(root, false, None, options),
+            _ if has_rows && !has_named_ends(root) => match row_widths(root)? {
+                2 | 3 => Err(ambiguous(
+                    "these rows may be a matrix or edges; give --format matrix or --format edges",
+                )),
+                _ => read_matrix(root, options),
+            },
+            _ => read_edges(root, false, None, options),
+        };
+    }
+    let mut members = Vec::new();
+    root.members("an object with \"edges\"", &mut members)?;
+    let nodes = member(&members, &["nodes"])?;
+    let bipartite = member(&members, &["bipartite"])?.and_then(|value| value.text.parse().ok());
+    match (member(&members, &["edges", "links"])?, member(&members, &["matrix"])?) {
+        (Some(edges), None) => {
+            nodes.filter(|nodes| nodes.is_array()).map_or(Ok(()), refuse_merged_nodes)?;
+            read_edges(edges, nodes.is_some(), bipartite, options)
+        }
+        (None, Some(matrix)) => read_matrix(matrix, options),
+        (Some(_), Some(_)) => Err(invalid("both \"edges\" and \"matrix\" are given")),
+        _ if member(&members, &["batches"])?.is_some() => Err(invalid("this is a schedule, not an instance")),
+        _ => {
+            let keys: Vec<&str> = members.iter().map(|(key, _)| key.as_ref()).collect();
+            Err(root.place(invalid(format_args!(
+                "expected the member \"edges\" or \"links\", but found [{}]",
+                listed(&keys)
+            ))))
+        }
+    }
+}
+
+fn has_named_ends(rows: Value<'_>) -> bool {
+    rows.text[1..].trim_start()[1..].trim_start().starts_with('"')
+}
+
+/// The length of the longest row.
+fn row_widths(rows: Value<'_>) -> Result<usize> {
+    let mut widest = 0;
+    rows.for_each("an array of rows", |row| {
+        let mut width = 0;
+        row.for_each("a row", |_| {
+            width += 1;
+            Ok(())
+        })?;
+        widest = widest.max(width);
+        Ok(())
+    })?;
+    Ok(widest)
+}
+
+fn read_matrix(rows: Value<'_>, options: &ReadOptions) -> Result<Reading> {
+    let columns: Vec<String> = (1..=row_widths(rows)?).map(|number| number.to_string()).collect();
+    let mut collector = Collector::new(true, options);
+    let mut count = 0;
+    rows.for_each("an array of rows", |row| {
+        count += 1;
+        let sender = count.to_string();
+        let mut receivers = columns.iter();
+        row.for_each("a row", |cell| match receivers.next() {
+            Some(receiver) if !(cell.is_null() || options.no_diagonal && *receiver == sender) => {
+                collector.add_cell(&sender, receiver, &cell.scalar("a number")?)
+            }
+            _ => Ok(()),
+        })?;
+        match receivers.len() {
+            0 => Ok(()),
+            _ => Err(invalid(format_args!(
+                "row {count} is shorter than the longest, which has {} cells",
+                columns.len()
+            ))),
+        }
+    })?;
+    Ok(collector.finish(format!("a {count}×{} matrix in JSON (rows send, columns receive)", columns.len())))
+}
+
+/// NetworkX tells the node 1 from the node "1". Names do not.
+fn refuse_merged_nodes(nodes: Value<'_>) -> Result<()> {
+    let mut seen = HashMap::new();
+    let mut members = Vec::new();
+    nodes.for_each("an array of nodes", |node| {
+        let id = match node.is_object() {
+            true => node.members("a node", &mut members).and_then(|()| member(&members, &["id"]))?,
+            false => None,
+        };
+        let Some((id, Ok(text))) = id.map(|id| (id, id.name())) else { return Ok(()) };
+        match seen.insert(name(&text, "node's id")?.into_owned(), id.text) {
+            Some(other) if other != id.text => Err(invalid(format_args!(
+                "the nodes {other} and {} would be one vertex; rename one",
+                id.text
+            ))),
+            _ => Ok(()),
+        }
+    })
+}
+
+/// Which members of an edge are what. Edges nearly always have the same keys, so it is kept.
+struct Roles<'a> {
+    keys: Vec<Cow<'a, str>>,
+    ends: Ends,
+    weight: Option<usize>,
+}
+
+fn find_roles<'a>(
+    members: &[Member<'a>],
+    attribute: &mut WeightAttribute,
+    options: &ReadOptions,
+) -> Result<Roles<'a>> {
+    let keys: Vec<&str> = members.iter().map(|(key, _)| key.as_ref()).collect();
+    let ends = find_ends(&keys, options)?.ok_or_else(|| {
+        invalid(format_args!(
+            "the edge needs a source and a target, but has [{}]; --source-column and --target-column name others",
+            listed(&keys)
+        ))
+    })?;
+    let has_number =
+        |position: usize| members[position].1.scalar("").is_ok_and(|text| number::is_number(&text));
+    let weight = attribute.find(&keys, &ends.columns, has_number, options)?;
+    Ok(Roles { keys: members.iter().map(|(key, _)| key.clone()).collect(), ends, weight })
+}
+
+fn read_edges(
+    edges: Value<'_>,
+    node_link: bool,
+    bipartite: Option<bool>,
+    options: &ReadOptions,
+) -> Result<Reading> {
+    let bipartite = options.bipartite.or(bipartite);
+    let mut collector = None;
+    let mut attribute = WeightAttribute::default();
+    let (mut members, mut known) = (Vec::new(), None::<Roles<'_>>);
+    let (mut weighted, mut unweighted) = (None, None);
+    let mut count = 0;
+    edges.for_each("an array of edges", |edge| {
+        let mut add = || {
+            let (ends, weight, separate_sides) = if edge.is_array() {
+                match edge.short_array()?[..] {
+                    [source, target] => ([source, target], None, false),
+                    [source, target, data] if data.is_object() => {
+                        data.members("attributes", &mut members)?;
+                        let keys: Vec<&str> = members.iter().map(|(key, _)| key.as_ref()).collect();
+                        let weight = attribute.find(&keys, &[], |at| members[at].1.is_number(), options)?;
+                        ([source, target], weight.map(|at| members[at].1), false)
+                    }
+                    [source, target, weight] => ([source, target], Some(weight), false),
+                    _ => return Err(edge.unexpected("[source, target] or [source, target, weight]")),
+                }
+            } else {
+                edge.members("an edge", &mut members)?;
+                let roles = match known.take() {
+                    Some(roles) if roles.keys.iter().eq(members.iter().map(|(key, _)| key)) => roles,
+                    _ => find_roles(&members, &mut attribute, options)?,
+                };
+                let Roles { ends, weight, .. } = *known.insert(roles);
+                (ends.columns.map(|at| members[at].1), weight.map(|at| members[at].1), ends.separate_sides)
+            };
+            let weight = weight.filter(|_| !options.unweighted);
+            attribute.missing += usize::from(weight.is_none());
+            (if weight.is_some() { &mut weighted } else { &mut unweighted }).get_or_insert((count, edge));
+            let weight = weight.map(|weight| weight.scalar("a weight")).transpose()?;
+            if let Some(text) = weight.as_deref().filter(|text| text.contains(',')) {
+                return Err(invalid(format_args!(
+                    "the weight {} is not a number as JSON writes them",
+                    quoted(text)
+                )));
+            }
+            let collector =
+                collector.get_or_insert_with(|| Collector::new(bipartite.unwrap_or(separate_sides), options));
+            collector.add_listed(&ends[0].name()?, &ends[1].name()?, weight.as_deref().map(str::trim))
+        };
+        add().map_err(|error| error.within(format_args!("edge {count}")))?;
+        count += 1;
+        Ok(())
+    })?;
+    if let (false, Some((with, _)), Some((without, edge))) = (node_link, weighted, unweighted) {
+        return Err(
+            edge.place(invalid(format_args!("edge {without} has no weight, but edge {with} has one")))
+        );
+    }
+    let mut collector = collector.unwrap_or_else(|| Collector::new(false, options));
+    let weights = match (&attribute.name, weighted) {
+        (None, Some(_)) => "weights third".to_owned(),
+        _ => attribute.describe(options, &mut collector.notes)?,
+    };
+    let form = if node_link { "a node-link graph" } else { "a list of edges" };
+    Ok(collector.finish_list(format!("{form} in JSON ({weights})")))
+}

@@ -1,0 +1,237 @@
+//! Instances and schedules in JSON.
+//!
+//! Values are kept as slices of the text until they are needed. That keeps numbers exact, builds no
+//! tree, and tells on which line each value stands.
+
+mod instance;
+mod schedule;
+
+use std::{borrow::Cow, fmt};
+
+pub(super) use instance::read as read_instance;
+pub(super) use schedule::{SCHEDULE_FORMAT, check_version as check_schedule_version, read as read_schedule};
+use serde::{
+    Deserialize, Deserializer,
+    de::{self, MapAccess, SeqAccess, Visitor},
+};
+use serde_json::value::RawValue;
+
+use super::{
+    ReadError,
+    error::{Result, invalid, too_large},
+    escape::quoted,
+    limits::MAX_JSON_DEPTH,
+    text::line_after,
+};
+
+/// Whether the text opens as JSON does, and not as a table whose first cell has a bracket.
+pub(super) fn is_json(content: &str) -> bool {
+    let mut characters = content.chars().filter(|character| !character.is_whitespace());
+    matches!(
+        (characters.next(), characters.next()),
+        (Some('{'), Some('"' | '}' | '\'')) | (Some('['), Some('{' | '[' | ']'))
+    )
+}
+
+/// A well-formed value inside a document.
+#[derive(Clone, Copy)]
+struct Value<'a> {
+    document: &'a str,
+    text: &'a str,
+}
+
+#[derive(Deserialize)]
+struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
+
+type Member<'a> = (Cow<'a, str>, Value<'a>);
+
+impl<'a> Value<'a> {
+    fn root(document: &'a str) -> Result<Self> {
+        check_depth(document)?;
+        let raw: &RawValue = serde_json::from_str(document).map_err(|error| {
+            let message = error.to_string();
+            let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
+            invalid(format_args!("this is not valid JSON: {cause}, at column {}", error.column()))
+                .at(error.line().max(1))
+        })?;
+        Ok(Self { document, text: raw.get() })
+    }
+
+    fn is_object(self) -> bool {
+        self.text.starts_with('{')
+    }
+
+    fn is_array(self) -> bool {
+        self.text.starts_with('[')
+    }
+
+    fn is_null(self) -> bool {
+        self.text == "null"
+    }
+
+    fn is_number(self) -> bool {
+        self.text.starts_with(|first: char| first == '-' || first.is_ascii_digit())
+    }
+
+    fn place(self, error: ReadError) -> ReadError {
+        let offset = self.text.as_ptr().addr() - self.document.as_ptr().addr();
+        error.at(line_after(&self.document.as_bytes()[..offset]))
+    }
+
+    fn unexpected(self, expected: &str) -> ReadError {
+        self.place(invalid(format_args!(
+            "expected {expected}, not {}",
+            super::escape::shortened(self.text, 48)
+        )))
+    }
+
+    /// A string's content, or a number as it is written.
+    fn scalar(self, expected: &str) -> Result<Cow<'a, str>> {
+        match self.text.strip_prefix('"') {
+            Some(rest) if !rest.contains('\\') => Ok(rest[..rest.len() - 1].into()),
+            Some(_) => {
+                serde_json::from_str(self.text).map(Cow::Owned).map_err(|_| self.unexpected("valid Unicode"))
+            }
+            None if self.is_number() => Ok(self.text.into()),
+            None => Err(self.unexpected(expected)),
+        }
+    }
+
+    /// A vertex's name. NetworkX writes a tuple as an array.
+    fn name(self) -> Result<Cow<'a, str>> {
+        if !self.is_array() {
+            return self.scalar("a name");
+        }
+        let mut parts = Vec::new();
+        self.for_each("a name", |part| {
+            parts.push(if part.is_array() { part.name()? } else { part.text.into() });
+            Ok(())
+        })?;
+        Ok(format!("[{}]", parts.join(", ")).into())
+    }
+
+    fn for_each(self, expected: &str, mut visit: impl FnMut(Self) -> Result<()>) -> Result<()> {
+        if !self.is_array() {
+            return Err(self.unexpected(expected));
+        }
+        self.walk(&mut |_, element| visit(element).map_err(|error| element.place(error)))
+    }
+
+    /// An array's first few elements, and whether there are no more.
+    fn short_array(self) -> Result<Vec<Self>> {
+        let mut elements = Vec::new();
+        self.for_each("an array", |element| {
+            elements.push(element);
+            if elements.len() > 3 {
+                Err(self.unexpected("[source, target] or [source, target, weight]"))
+            } else {
+                Ok(())
+            }
+        })?;
+        Ok(elements)
+    }
+
+    /// Fills `members` with an object's members, their keys trimmed. A repeated key is refused.
+    fn members(self, expected: &str, members: &mut Vec<Member<'a>>) -> Result<()> {
+        const MAX_MEMBERS: usize = 1000;
+        if !self.is_object() {
+            return Err(self.unexpected(expected));
+        }
+        members.clear();
+        self.walk(&mut |key, value| {
+            let key = match key {
+                Cow::Borrowed(key) => key.trim().into(),
+                Cow::Owned(key) => Cow::Owned(key.trim().to_owned()),
+            };
+            if members.iter().any(|(known, _)| *known == key) {
+                return Err(value.place(invalid(format_args!("the member {} is given twice", quoted(&key)))));
+            }
+            if members.len() == MAX_MEMBERS {
+                return Err(
+                    value.place(too_large(format_args!("an object has more than {MAX_MEMBERS} members")))
+                );
+            }
+            members.push((key, value));
+            Ok(())
+        })
+    }
+
+    fn walk(self, visit: &mut dyn FnMut(Cow<'a, str>, Self) -> Result<()>) -> Result<()> {
+        let mut failure = None;
+        let walker = Walker { document: self.document, visit, failure: &mut failure };
+        let walked = serde_json::Deserializer::from_str(self.text).deserialize_any(walker);
+        walked.map_err(|_| failure.unwrap_or_else(|| self.unexpected("valid Unicode")))
+    }
+}
+
+/// The one member that has any of these names, in any case. `null` counts as absent.
+fn member<'a>(members: &[Member<'a>], names: &[&str]) -> Result<Option<Value<'a>>> {
+    let is_wanted = |member: &&Member<'a>| {
+        names.iter().any(|name| member.0.eq_ignore_ascii_case(name)) && !member.1.is_null()
+    };
+    let mut found = members.iter().filter(is_wanted);
+    match (found.next(), found.next()) {
+        (Some((first, _)), Some((second, value))) => {
+            Err(value.place(invalid(format_args!("both {} and {} are given", quoted(first), quoted(second)))))
+        }
+        (only, _) => Ok(only.map(|member| member.1)),
+    }
+}
+
+/// Hands each element or member to `visit`, and keeps the error with which it stops.
+struct Walker<'a, 'b> {
+    document: &'a str,
+    visit: &'b mut dyn FnMut(Cow<'a, str>, Value<'a>) -> Result<()>,
+    failure: &'b mut Option<ReadError>,
+}
+
+impl<'a> Walker<'a, '_> {
+    fn step<E: de::Error>(&mut self, key: Cow<'a, str>, raw: &'a RawValue) -> Result<(), E> {
+        (self.visit)(key, Value { document: self.document, text: raw.get() }).map_err(|error| {
+            *self.failure = Some(error);
+            E::custom("stopped")
+        })
+    }
+}
+
+impl<'a> Visitor<'a> for Walker<'a, '_> {
+    type Value = ();
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("an array or an object")
+    }
+
+    fn visit_seq<A: SeqAccess<'a>>(mut self, mut elements: A) -> Result<(), A::Error> {
+        while let Some(raw) = elements.next_element()? {
+            self.step("".into(), raw)?;
+        }
+        Ok(())
+    }
+
+    fn visit_map<A: MapAccess<'a>>(mut self, mut members: A) -> Result<(), A::Error> {
+        while let Some((Key(key), raw)) = members.next_entry()? {
+            self.step(key, raw)?;
+        }
+        Ok(())
+    }
+}
+
+fn check_depth(document: &str) -> Result<()> {
+    let (mut depth, mut in_string) = (0usize, false);
+    let mut bytes = document.bytes().enumerate();
+    while let Some((offset, byte)) = bytes.next() {
+        match (byte, in_string) {
+            (b'"', _) => in_string = !in_string,
+            (b'\\', true) => drop(bytes.next()),
+            (b'[' | b'{', false) if depth == MAX_JSON_DEPTH => {
+                let cause =
+                    format_args!("the JSON is nested more than {MAX_JSON_DEPTH} deep, which is the limit");
+                return Err(too_large(cause).at(line_after(&document.as_bytes()[..offset])));
+            }
+            (b'[' | b'{', false) => depth += 1,
+            (b']' | b'}', false) => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    Ok(())
+}

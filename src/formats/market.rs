@@ -1,0 +1,155 @@
+//! Matrix Market files.
+
+use super::{
+    ReadOptions, Reading,
+    collector::Collector,
+    error::{Result, invalid},
+    escape::{counted, quoted},
+    limits::{MAX_EDGES, MAX_SIDE, claimed},
+    text::{filled_lines, words},
+};
+use crate::problem::Instance;
+
+/// What the first line says.
+struct Banner {
+    coordinate: bool,
+    pattern: bool,
+    symmetric: bool,
+    /// A skew-symmetric array does not store its diagonal.
+    skew: bool,
+}
+
+pub(super) fn has_banner(content: &str) -> bool {
+    let opening = content.trim_start();
+    let word = opening.trim_start_matches('%').get(..12);
+    opening.starts_with('%') && word.is_some_and(|word| word.eq_ignore_ascii_case("MatrixMarket"))
+}
+
+fn read_banner(line: &str, options: &ReadOptions) -> Result<Banner> {
+    let lower_case = line.to_ascii_lowercase();
+    let Some([_, "matrix", storage, field, symmetry]) = words(&lower_case).filter(|_| has_banner(line))
+    else {
+        return Err(invalid("expected a banner such as \"%%MatrixMarket matrix coordinate real general\""));
+    };
+    let coordinate = storage == "coordinate";
+    let refused = [
+        (storage, coordinate || storage == "array"),
+        (
+            field,
+            matches!(field, "real" | "double" | "integer" | "unsigned-integer")
+                || (field == "pattern" && coordinate),
+        ),
+        (symmetry, matches!(symmetry, "general" | "symmetric" | "skew-symmetric")),
+    ];
+    if let Some((word, _)) = refused.iter().find(|(_, known)| !known) {
+        return Err(invalid(format_args!("a {} matrix does not give real weights to edges", quoted(word))));
+    }
+    let skew = symmetry == "skew-symmetric";
+    if skew && !options.abs && !options.unweighted {
+        return Err(invalid("a skew-symmetric matrix has negative weights; --abs takes absolute values"));
+    }
+    Ok(Banner { coordinate, pattern: field == "pattern", symmetric: symmetry != "general", skew })
+}
+
+/// The rows, the columns and how many entries follow.
+fn read_size(line: &str, banner: &Banner) -> Result<[usize; 3]> {
+    let (rows, columns, entries) = match (banner.coordinate, words(line), words(line)) {
+        (true, Some([rows, columns, entries]), _) => (rows, columns, Some(entries)),
+        (false, _, Some([rows, columns])) => (rows, columns, None),
+        (true, ..) => return Err(invalid("expected the numbers of rows, columns and entries")),
+        (false, ..) => return Err(invalid("expected the numbers of rows and columns")),
+    };
+    let (rows, columns) = (claimed(rows, "rows", MAX_SIDE)?, claimed(columns, "columns", MAX_SIDE)?);
+    if banner.symmetric && rows != columns {
+        return Err(invalid(format_args!("a symmetric matrix must be square, not {rows}×{columns}")));
+    }
+    let entries = match entries {
+        Some(entries) => claimed(entries, "entries", MAX_EDGES)?,
+        None if banner.skew => rows.saturating_mul(rows.saturating_sub(1)) / 2,
+        None if banner.symmetric => rows.saturating_mul(rows + 1) / 2,
+        None => rows.saturating_mul(columns),
+    };
+    Ok([rows, columns, entries])
+}
+
+fn read_entry<'a>(line: &'a str, banner: &Banner, size: [usize; 2]) -> Result<([usize; 2], &'a str)> {
+    let entry =
+        if banner.pattern { words(line).map(|[row, column]| [row, column, "1"]) } else { words(line) };
+    let Some([row, column, value]) = entry else {
+        let expected = if banner.pattern { "a row and a column" } else { "a row, a column and a value" };
+        return Err(invalid(format_args!("expected {expected}, not {}", quoted(line))));
+    };
+    let index = |text: &str, what: &str, count: usize| {
+        let index = text.parse().ok().filter(|index| (1..=count).contains(index));
+        index.ok_or_else(|| invalid(format_args!("the {what} {} is not between 1 and {count}", quoted(text))))
+    };
+    Ok(([index(row, "row", size[0])?, index(column, "column", size[1])?], value))
+}
+
+pub(super) fn read(content: &str, options: &ReadOptions) -> Result<Reading> {
+    let mut lines = filled_lines(content);
+    let (number, line) = lines.next().unwrap_or((1, ""));
+    let banner = read_banner(line, options).map_err(|error| error.at(number))?;
+    let mut lines = lines.filter(|(_, line)| !line.starts_with('%'));
+    let (size_line, line) = lines.next().unwrap_or((number, ""));
+    let [rows, columns, entries] = read_size(line, &banner).map_err(|error| error.at(size_line))?;
+
+    // An array runs down each column, from the diagonal if it is symmetric.
+    let first_row = |column: usize| if banner.symmetric { column + usize::from(banner.skew) } else { 1 };
+    let mut places =
+        (1..=columns).flat_map(|column| (first_row(column)..=rows).map(move |row| [row, column]));
+    let both_ways = banner.symmetric && options.bipartite == Some(true);
+    let undirected = banner.symmetric && !both_ways;
+    let mut collector = Collector::new(!undirected, options);
+    let (mut found, mut skipped) = (0, 0);
+    let mut add = |line: &str| {
+        found += 1;
+        if found > entries {
+            return Err(invalid(format_args!(
+                "there are more entries than the {entries} that the header gives"
+            )));
+        }
+        let (place, value) = match banner.coordinate {
+            true => read_entry(line, &banner, [rows, columns])?,
+            false => (places.next().unwrap_or_default(), line),
+        };
+        if place[0] == place[1] && (undirected || options.no_diagonal) {
+            skipped += usize::from(!super::number::is_zero(value));
+            return Ok(());
+        }
+        let [row, column] = place.map(|index| index.to_string());
+        collector.add_cell(&row, &column, value)?;
+        if both_ways && row != column {
+            collector.add_cell(&column, &row, value)?;
+        }
+        Ok(())
+    };
+    lines.try_for_each(|(number, line)| add(line).map_err(|error| error.at(number)))?;
+    if found < entries {
+        let cause = format_args!("the header gives {entries} entries, but the file ends after {found}");
+        return Err(invalid(cause).at(size_line));
+    }
+
+    let meaning = if undirected { "symmetric, so an undirected graph" } else { "rows send, columns receive" };
+    let mut reading = collector.finish(format!("a {rows}×{columns} Matrix Market matrix ({meaning})"));
+    if skipped > 0 && !options.no_diagonal {
+        let skipped = counted(skipped, "entry");
+        reading.notes.push(format!("skipped {skipped} on the diagonal: an undirected graph has no loops"));
+    }
+    reading.notes.extend(repeated_entry(&reading.instance));
+    Ok(reading)
+}
+
+fn repeated_entry(instance: &Instance) -> Option<String> {
+    let graph = &instance.graph;
+    let mut pairs: Vec<[u32; 2]> = graph.edges().map(|edge| graph.ends(edge)).collect();
+    if !instance.has_separate_sides() {
+        pairs.iter_mut().for_each(|pair| pair.sort_unstable());
+    }
+    pairs.sort_unstable_by_key(|&[row, column]| u64::from(column) << 32 | u64::from(row));
+    let [row, column] =
+        pairs.windows(2).find(|pair| pair[0] == pair[1])?[0].map(|end| instance.vertex_name(end));
+    Some(format!(
+        "the entry ({row}, {column}) is given more than once; repeats are parallel edges, not a sum"
+    ))
+}

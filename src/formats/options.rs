@@ -1,0 +1,147 @@
+//! What a caller can say about a file that its content does not.
+
+/// A format of instances.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputFormat {
+    /// One edge a row: CSV, TSV or spaces.
+    EdgeList,
+    /// A table in which rows send and columns receive.
+    Matrix,
+    /// Matrix Market.
+    MatrixMarket,
+    /// A list of edges in JSON, or NetworkX's node-link form.
+    Json,
+    /// A vertex-weighted conflict graph in DIMACS form, which must be a line graph.
+    Dimacs,
+}
+
+/// What stands between a number's whole part and its fraction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecimalMark {
+    /// 1,234.5
+    Point,
+    /// 1.234,5
+    Comma,
+}
+
+/// How to read an instance. Each method is the command's flag of the same name.
+///
+/// By default everything is recognised from the file, and what is ambiguous is refused.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct ReadOptions {
+    pub(crate) format: Option<InputFormat>,
+    pub(crate) bipartite: Option<bool>,
+    pub(crate) no_diagonal: bool,
+    pub(crate) abs: bool,
+    pub(crate) round: Option<u32>,
+    pub(crate) unweighted: bool,
+    pub(crate) source_column: Option<String>,
+    pub(crate) target_column: Option<String>,
+    pub(crate) weight_column: Option<String>,
+    pub(crate) header: Option<bool>,
+    pub(crate) row_labels: Option<bool>,
+    pub(crate) totals: Option<bool>,
+    pub(crate) comments: Option<bool>,
+    pub(crate) skip_lines: usize,
+    pub(crate) delimiter: Option<char>,
+    pub(crate) decimal: Option<DecimalMark>,
+    pub(crate) encoding: Option<String>,
+}
+
+impl ReadOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The file's format.
+    pub fn format(self, format: InputFormat) -> Self {
+        Self { format: Some(format), ..self }
+    }
+
+    /// Whether an edge list's sources and targets are separate sides, whatever its header says.
+    pub fn bipartite(self, bipartite: bool) -> Self {
+        Self { bipartite: Some(bipartite), ..self }
+    }
+
+    /// Whether to leave out what a port sends to itself.
+    pub fn no_diagonal(self, no_diagonal: bool) -> Self {
+        Self { no_diagonal, ..self }
+    }
+
+    /// Whether to take the absolute value of each weight.
+    pub fn abs(self, abs: bool) -> Self {
+        Self { abs, ..self }
+    }
+
+    /// Rounds each weight to this many decimal places, halves away from zero.
+    pub fn round(self, digits: u32) -> Self {
+        Self { round: Some(digits), ..self }
+    }
+
+    /// Whether to give every edge the weight 1.
+    pub fn unweighted(self, unweighted: bool) -> Self {
+        Self { unweighted, ..self }
+    }
+
+    /// The column or JSON member of the sources: its name, or its position counted from 1.
+    pub fn source_column(self, column: impl Into<String>) -> Self {
+        Self { source_column: Some(column.into()), ..self }
+    }
+
+    /// The column or JSON member of the targets.
+    pub fn target_column(self, column: impl Into<String>) -> Self {
+        Self { target_column: Some(column.into()), ..self }
+    }
+
+    /// The column, JSON member or NetworkX attribute of the weights.
+    pub fn weight_column(self, column: impl Into<String>) -> Self {
+        Self { weight_column: Some(column.into()), ..self }
+    }
+
+    /// Whether a table's first row names its columns.
+    pub fn header(self, header: bool) -> Self {
+        Self { header: Some(header), ..self }
+    }
+
+    /// Whether a matrix's first column names its rows.
+    pub fn row_labels(self, row_labels: bool) -> Self {
+        Self { row_labels: Some(row_labels), ..self }
+    }
+
+    /// Whether rows and columns named "Total" or the like are sums, to be left out.
+    pub fn totals(self, totals: bool) -> Self {
+        Self { totals: Some(totals), ..self }
+    }
+
+    /// Whether a table's lines that start with `#` or `%` are comments.
+    pub fn comments(self, comments: bool) -> Self {
+        Self { comments: Some(comments), ..self }
+    }
+
+    /// How many lines above a table to ignore.
+    pub fn skip_lines(self, skip_lines: usize) -> Self {
+        Self { skip_lines, ..self }
+    }
+
+    /// The ASCII character between a table's cells. A space stands for any run of spaces and tabs.
+    pub fn delimiter(self, delimiter: char) -> Self {
+        Self { delimiter: Some(delimiter), ..self }
+    }
+
+    /// The decimal mark of a table's numbers.
+    pub fn decimal(self, decimal: DecimalMark) -> Self {
+        Self { decimal: Some(decimal), ..self }
+    }
+
+    /// The encoding of a file that has no byte-order mark, such as `shift_jis` or `windows-1251`.
+    pub fn encoding(self, label: impl Into<String>) -> Self {
+        Self { encoding: Some(label.into()), ..self }
+    }
+
+    pub(super) fn names_columns(&self) -> bool {
+        self.source_column.is_some() || self.target_column.is_some() || self.weight_column.is_some()
+    }
+}

@@ -1,0 +1,116 @@
+//! Which of an edge list's columns are the ends and the weights.
+
+use super::sample::{Sample, counts_from, is_dictionary, is_text, is_value};
+use crate::formats::{
+    ReadOptions,
+    error::{Result, ambiguous, invalid},
+    headings::{Ends, find_weight, listed, named_column, names_bookkeeping},
+};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Weights {
+    /// Every edge weighs 1.
+    Unit,
+    Column(usize),
+    /// The column holds NetworkX's dictionaries of attributes.
+    Attributes(usize),
+}
+
+pub(super) struct Columns {
+    pub(super) ends: [usize; 2],
+    pub(super) weights: Weights,
+    pub(super) separate_sides: bool,
+}
+
+pub(super) fn choose(sample: &Sample<'_>, named: Option<Ends>, options: &ReadOptions) -> Result<Columns> {
+    let headings = sample.headings();
+    let (ends, weights) = match named {
+        _ if sample.header.is_none() && sample.width() == 3 && sample.has(2, is_dictionary) => {
+            ([0, 1], if options.unweighted { Weights::Unit } else { Weights::Attributes(2) })
+        }
+        Some(Ends { columns, .. }) => {
+            let weight =
+                find_weight(&headings, &columns, |column| sample.is_mostly(column, is_value), options)?;
+            (columns, weight.map_or(Weights::Unit, Weights::Column))
+        }
+        None => by_content(sample, &headings, options)?,
+    };
+    let by_headings = || {
+        let ends = crate::formats::headings::find_ends(&ends.map(|end| headings[end]), &ReadOptions::new());
+        ends.ok().flatten().is_some_and(|ends| ends.separate_sides)
+    };
+    Ok(Columns { ends, weights, separate_sides: options.bipartite.unwrap_or_else(by_headings) })
+}
+
+/// Chooses by the flags, and then by which columns hold names and which numbers.
+fn by_content(
+    sample: &Sample<'_>,
+    headings: &[&str],
+    options: &ReadOptions,
+) -> Result<([usize; 2], Weights)> {
+    let flagged = |flag, wanted: &Option<String>| {
+        wanted.as_ref().map(|wanted| named_column(headings, flag, wanted)).transpose()
+    };
+    let given = [
+        flagged("--source-column", &options.source_column)?,
+        flagged("--target-column", &options.target_column)?,
+    ];
+    let taken: Vec<usize> = given.into_iter().flatten().collect();
+    let weight = find_weight(headings, &taken, |_| false, options)?;
+
+    let is_names = |column: usize| sample.is_mostly(column, is_text);
+    let has_index = match sample.header {
+        Some(_) => {
+            headings.len() > 2 && names_bookkeeping(headings[0]) && counts_from(sample.column(0)).is_some()
+        }
+        None => counts_from(sample.column(0)).is_some() && is_names(1) && is_names(2) && sample.width() > 3,
+    };
+    let mut free: Vec<usize> = (usize::from(has_index)..headings.len().min(1000))
+        .filter(|column| !taken.contains(column) && Some(*column) != weight)
+        .collect();
+    let names: Vec<usize> = free.iter().copied().filter(|&column| is_names(column)).collect();
+    let wanted = 2 - taken.len();
+    let ends_in_doubt = || {
+        let among =
+            if sample.header.is_some() { format!(" among {}", listed(headings)) } else { String::new() };
+        format!(
+            "cannot find the two ends of the edges{among}; name them with --source-column and --target-column"
+        )
+    };
+    let chosen = match names[..] {
+        _ if free.len() < wanted => return Err(invalid(ends_in_doubt())),
+        [first, second] if wanted == 2 && first + 1 == second => names,
+        _ if wanted > 0 && sample.header.is_some() && free.len() > wanted + usize::from(weight.is_none()) => {
+            return Err(ambiguous(ends_in_doubt()));
+        }
+        _ => free[..wanted].to_vec(),
+    };
+    free.retain(|column| !chosen.contains(column));
+    let mut chosen = chosen.into_iter();
+    let ends = given.map(|end| end.or_else(|| chosen.next()).unwrap_or_default());
+    if ends[0] == ends[1] {
+        return Err(invalid("the sources and the targets cannot be the same column"));
+    }
+
+    free.retain(|&column| sample.body.iter().any(|row| !row.cell(column).is_empty()));
+    let numbers: Vec<usize> = free.iter().copied().filter(|&column| sample.has(column, is_value)).collect();
+    let weights = match (weight, &numbers[..]) {
+        (Some(column), _) => Weights::Column(column),
+        _ if options.unweighted || free.is_empty() => Weights::Unit,
+        (None, &[only]) if headings[only].is_empty() || !names_bookkeeping(headings[only]) => {
+            Weights::Column(only)
+        }
+        _ => {
+            return Err(ambiguous(match numbers[..] {
+                [] => format!(
+                    "column {} has {}, which is not a weight; if the edges have no weights, give --unweighted",
+                    free[0] + 1,
+                    listed(&[sample.column(free[0]).find(|cell| !cell.is_empty()).unwrap_or("")])
+                ),
+                _ => "cannot tell which column has the weights; give --weight-column, or --unweighted"
+                    .to_owned(),
+            }));
+        }
+    };
+    Ok((ends, weights))
+}

@@ -1,0 +1,221 @@
+//! Splits a table's text into rows of cells, passing over comments and blank lines.
+
+use std::{borrow::Cow, io::Cursor};
+
+use csv::StringRecord;
+
+use crate::formats::{
+    attributes::split_outside_brackets,
+    error::{Result, ambiguous, invalid},
+    escape::quoted,
+    number::is_number,
+};
+
+/// The delimiter that stands for any run of spaces and tabs.
+pub(super) const SPACES: u8 = b' ';
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Row {
+    record: StringRecord,
+    pub(super) line: usize,
+    /// Whether a blank line comes just before it.
+    pub(super) after_gap: bool,
+}
+
+impl Row {
+    /// The trimmed cell, which is empty past the end of the row.
+    pub(super) fn cell(&self, column: usize) -> &str {
+        self.record.get(column).map_or("", str::trim)
+    }
+
+    pub(super) fn cells(&self) -> impl DoubleEndedIterator<Item = &str> + Clone {
+        (0..self.len()).map(|column| self.cell(column))
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.record.len()
+    }
+
+    /// The number of cells up to the last that is not empty.
+    pub(super) fn extent(&self) -> usize {
+        self.len() - self.cells().rev().take_while(|cell| cell.is_empty()).count()
+    }
+
+    pub(super) fn filled(&self) -> usize {
+        self.cells().filter(|cell| !cell.is_empty()).count()
+    }
+
+    /// This header with the empty first cell that R and pandas leave out above row labels.
+    pub(super) fn with_corner(&self) -> Self {
+        Self { record: [""].into_iter().chain(self.cells()).collect(), ..*self }
+    }
+}
+
+pub(super) struct Rows<'a> {
+    text: &'a str,
+    delimiter: u8,
+    comments: Option<bool>,
+    offset: usize,
+    line: usize,
+    /// None when the delimiter is [`SPACES`].
+    reader: Option<csv::Reader<Cursor<&'a [u8]>>>,
+    /// The width at which a comment could as well be a row, and is refused.
+    pub(super) row_width: Option<usize>,
+    /// The latest comment with its line, without its mark.
+    pub(super) last_comment: Option<(usize, &'a str)>,
+}
+
+/// Lines that only draw a table: a Markdown fence, or a rule under the header.
+fn is_decoration(line: &str) -> bool {
+    line.starts_with("```")
+        || (line.bytes().all(|byte| b"-=+|: ".contains(&byte))
+            && (line.contains("---") || line.contains("===")))
+}
+
+impl<'a> Rows<'a> {
+    /// The rows of a text that starts on line `line`.
+    pub(super) fn new(text: &'a str, line: usize, delimiter: u8, comments: Option<bool>) -> Self {
+        let reader = (delimiter != SPACES).then(|| {
+            let mut builder = csv::ReaderBuilder::new();
+            builder
+                .delimiter(delimiter)
+                .has_headers(false)
+                .flexible(true)
+                .from_reader(Cursor::new(text.as_bytes()))
+        });
+        Self { text, delimiter, comments, offset: 0, line, reader, row_width: None, last_comment: None }
+    }
+
+    /// How many bytes have been read.
+    pub(super) fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// Reads the next row into `row`; false at the end.
+    pub(super) fn next(&mut self, row: &mut Row) -> Result<bool> {
+        row.after_gap = false;
+        while self.offset < self.text.len() {
+            row.line = self.line;
+            let rest = &self.text[self.offset..];
+            let line = rest.find('\n').map_or(rest, |end| &rest[..=end]);
+            let is_blank =
+                line.chars().all(|gap| gap.is_whitespace() && (gap != '\t' || self.delimiter != b'\t'));
+            let is_row = !is_blank && !self.is_comment(line.trim()).map_err(|error| error.at(row.line))?;
+            if is_row && self.reader.is_some() {
+                self.read_delimited(line, &mut row.record).map_err(|error| error.at(row.line))?;
+                return Ok(true);
+            }
+            self.offset += line.len();
+            self.line += 1;
+            if is_row {
+                split_on_spaces(line, self.comments != Some(false), &mut row.record);
+                return Ok(true);
+            }
+            row.after_gap |= is_blank;
+        }
+        Ok(false)
+    }
+
+    fn is_comment(&mut self, line: &'a str) -> Result<bool> {
+        let Some(text) = line.strip_prefix(['#', '%']).filter(|_| self.comments != Some(false)) else {
+            return Ok(is_decoration(line));
+        };
+        let mark = &line[..1];
+        if self.comments.is_none() && !text.is_empty() && !text.starts_with([' ', '\t', '#', '%']) {
+            let cells: Vec<&str> = match self.delimiter {
+                SPACES => line.split_ascii_whitespace().collect(),
+                delimiter => line.split(char::from(delimiter)).map(str::trim).collect(),
+            };
+            if cells.get(1).is_some_and(|second| second.len() > 1 && second.starts_with(mark)) {
+                return Ok(false);
+            }
+            let has_value =
+                || cells[1..].iter().any(|cell| is_number(cell.trim_matches('"')) || cell.starts_with('{'));
+            let fits = |width| {
+                width == 0 || cells.len() == width || (cells.len() > width && line.contains(['{', '"']))
+            };
+            if self.row_width.is_some_and(fits) && (cells.len() == 2 || has_value()) {
+                let cause =
+                    format_args!("{} may be a comment or a row; give --comments yes or no", quoted(line));
+                return Err(ambiguous(cause));
+            }
+        }
+        self.last_comment = Some((self.line, text.trim_start_matches(mark)));
+        Ok(true)
+    }
+
+    fn read_delimited(&mut self, first_line: &str, record: &mut StringRecord) -> Result<()> {
+        let Some(reader) = &mut self.reader else { return Ok(()) };
+        let mut position = csv::Position::new();
+        position.set_byte(self.offset as u64);
+        reader.seek(position).and_then(|()| reader.read_record(record)).map_err(invalid)?;
+        let end = (reader.position().byte() as usize).max(self.offset + first_line.len());
+        let raw = &self.text[self.offset..end];
+        self.offset = end;
+        self.line += 1;
+        if raw.len() > first_line.len() {
+            self.line += raw.trim_end_matches('\n').matches('\n').count();
+            refuse_swallowed_rows(raw, record, self.delimiter)?;
+        }
+        // NetworkX does not quote its dictionary of attributes, whatever the delimiter.
+        if record.len() > 3 && record[2].starts_with('{') && raw.trim_end().ends_with('}') {
+            let dictionary =
+                record.iter().skip(2).collect::<Vec<_>>().join(&char::from(self.delimiter).to_string());
+            record.truncate(2);
+            record.push_field(&dictionary);
+        }
+        Ok(())
+    }
+}
+
+/// A stray quotation mark makes the rows after it part of one cell.
+fn refuse_swallowed_rows(raw: &str, record: &StringRecord, delimiter: u8) -> Result<()> {
+    let is_row = |line: &str| line.matches(char::from(delimiter)).count() >= (record.len() - 1).max(1);
+    if raw.matches('"').count() % 2 == 1 || record.iter().any(|cell| cell.lines().skip(1).any(is_row)) {
+        return Err(invalid("a quotation mark opens a cell here and is not closed before the next row"));
+    }
+    Ok(())
+}
+
+fn split_on_spaces(line: &str, comments: bool, record: &mut StringRecord) {
+    let is_gap = |character: char| character.is_ascii_whitespace();
+    record.clear();
+    let mut rest = line.trim_ascii();
+    while !(rest.is_empty() || comments && record.len() >= 2 && rest.starts_with('#')) {
+        let in_quotes = || {
+            rest.strip_prefix('"')?
+                .split_once('"')
+                .filter(|(_, after)| !after.starts_with(|next| !is_gap(next)))
+        };
+        let (cell, after) = match rest.as_bytes()[0] {
+            b'(' | b'{' => split_outside_brackets(rest, is_gap),
+            _ => in_quotes().or_else(|| rest.split_once(is_gap)).unwrap_or((rest, "")),
+        };
+        record.push_field(cell);
+        rest = after.trim_ascii_start();
+    }
+}
+
+/// Drops the spaces in `a, "b"`, where the CSV reader would take the quotation marks for text.
+pub(super) fn tighten_quotes(text: &str, delimiter: u8) -> Cow<'_, str> {
+    if delimiter == SPACES || !text.contains('"') || !text.contains(" \"") {
+        return text.into();
+    }
+    let mut tight = String::with_capacity(text.len());
+    let mut in_quotes = false;
+    let mut after_closing = false;
+    for piece in text.split_inclusive('"') {
+        let Some(before) = piece.strip_suffix('"').filter(|_| !in_quotes) else {
+            tight.push_str(piece);
+            after_closing = std::mem::take(&mut in_quotes);
+            continue;
+        };
+        let trimmed = before.trim_end_matches(' ');
+        let opens =
+            trimmed.ends_with([char::from(delimiter), '\n']) || (tight.is_empty() && trimmed.is_empty());
+        in_quotes = opens || (std::mem::take(&mut after_closing) && before.is_empty());
+        tight.push_str(if opens { trimmed } else { before });
+        tight.push('"');
+    }
+    tight.into()
+}

@@ -1,0 +1,139 @@
+//! Reads a schedule in CSV: one edge a row, with the batch that it is in.
+
+use std::collections::HashMap;
+
+use super::{Row, Table};
+use crate::{
+    formats::{
+        DecimalMark, ReadOptions,
+        error::{Result, invalid},
+        escape::{quoted, uncell},
+        headings::{find_ends, find_weight, words},
+        json::check_schedule_version,
+        limits::make_room_to_grow,
+        number,
+    },
+    problem::{StatedBatch, StatedEdge, StatedSchedule, Weight, WeightError},
+};
+
+struct Columns {
+    batch: usize,
+    id: Option<usize>,
+    ends: Option<[usize; 2]>,
+    weight: Option<usize>,
+    start: Option<usize>,
+    batch_weight: Option<usize>,
+    format: Option<usize>,
+    unknown: Vec<String>,
+}
+
+fn find_columns(header: &Row, options: &ReadOptions) -> Result<Option<Columns>> {
+    let headings: Vec<&str> = header.cells().take(1000).collect();
+    let names: Vec<String> = headings.iter().map(|heading| words(heading).concat()).collect();
+    let mut taken = Vec::new();
+    let mut find = |wanted: &[&str]| {
+        let mut columns = (0..names.len()).filter(|&column| wanted.contains(&names[column].as_str()));
+        let column = columns.next();
+        taken.extend(column);
+        match columns.next() {
+            Some(second) => {
+                Err(invalid(format_args!("the column {} is there twice", quoted(headings[second]))))
+            }
+            None => Ok(column),
+        }
+    };
+    let Some(batch) = find(&["batch", "batchid", "colour", "color"])? else { return Ok(None) };
+    let (id, start) = (find(&["id", "edge", "edgeid"])?, find(&["start"])?);
+    let (batch_weight, format) = (find(&["batchweight"])?, find(&["format"])?);
+    find(&["dimacsvertex"])?;
+    let ends = find_ends(&headings, options)?.map(|ends| ends.columns);
+    taken.extend(ends.into_iter().flatten());
+    let weight = find_weight(&headings, &taken, |_| false, options)?;
+    taken.extend(weight);
+    let unknown = (0..names.len()).filter(|column| !taken.contains(column) && !names[*column].is_empty());
+    let unknown = unknown.map(|column| format!("the column {}", quoted(headings[column]))).collect();
+    Ok((id.is_some() || ends.is_some()).then_some(Columns {
+        batch,
+        id,
+        ends,
+        weight,
+        start,
+        batch_weight,
+        format,
+        unknown,
+    }))
+}
+
+pub(in crate::formats) fn read(content: &str, options: &ReadOptions) -> Result<StatedSchedule> {
+    let table = Table::new(content, options)?;
+    // Only a title, with no more than two cells, may stand above the header.
+    let titles =
+        table.head.iter().take_while(|row| row.filled() <= 2 && !number::is_number(row.cell(0))).count();
+    for header in table.head.iter().take(titles + 1) {
+        if let Some(columns) = find_columns(header, options).map_err(|error| error.at(header.line))? {
+            return read_rows(&table, header, columns);
+        }
+    }
+    Err(invalid(
+        "this is not a schedule: expected JSON with \"batches\", or CSV with the columns batch and id, \
+         or batch, source and target",
+    ))
+}
+
+fn read_rows(table: &Table<'_>, header: &Row, columns: Columns) -> Result<StatedSchedule> {
+    let figures = [columns.weight, columns.start, columns.batch_weight].into_iter().flatten();
+    let mark =
+        table.decimal_mark(header.line, &figures.map(|column| column..column + 1).collect::<Vec<_>>())?;
+    let mut schedule = StatedSchedule::default();
+    let mut numbers: HashMap<String, usize> = HashMap::new();
+    let mut batches: Vec<(Option<u128>, StatedBatch)> = Vec::new();
+    let mut count = 0;
+    table.for_each_row(header.line, header.len(), |row| {
+        if row.extent() == 0 {
+            return Ok(());
+        }
+        if row.extent() > header.extent() {
+            return Err(invalid(format_args!(
+                "the row has more cells than the header's {}",
+                header.extent()
+            )));
+        }
+        make_room_to_grow(count)?;
+        count += 1;
+        let cell =
+            |column: Option<usize>| column.map(|column| row.cell(column)).filter(|cell| !cell.is_empty());
+        let figure = |column, what| cell(column).map(|cell| figure(cell, mark, what)).transpose();
+        cell(columns.format).map_or(Ok(()), check_schedule_version)?;
+        let label = cell(Some(columns.batch)).ok_or_else(|| invalid("the batch is missing"))?;
+        let rank = number::whole(label);
+        let index = *numbers
+            .entry(rank.map_or_else(|| label.to_owned(), |rank| rank.to_string()))
+            .or_insert(batches.len());
+        if index == batches.len() {
+            batches.push((rank, StatedBatch::default()));
+        }
+        let batch = &mut batches[index].1;
+        batch.state_weight(figure(columns.batch_weight, "batch's weight")?);
+        batch.state_start(figure(columns.start, "start")?);
+        let ends = [0, 1].map(|end| cell(columns.ends.map(|ends| ends[end])).map(uncell));
+        let edge = StatedEdge::new(
+            figure(columns.id, "id")?,
+            ends,
+            figure(columns.weight, "weight")?,
+            &mut schedule.names,
+        );
+        batch.edges.push(edge.map_err(invalid)?);
+        Ok(())
+    })?;
+    if batches.iter().all(|(rank, _)| rank.is_some()) {
+        batches.sort_by_key(|(rank, _)| *rank);
+    }
+    schedule.batches = batches.into_iter().map(|(_, batch)| batch).collect();
+    schedule.unknown = columns.unknown;
+    Ok(schedule)
+}
+
+fn figure(cell: &str, mark: DecimalMark, what: &str) -> Result<Result<Weight, WeightError>> {
+    let figure = number::plain(cell, mark).map(|text| text.parse());
+    figure.ok_or_else(|| invalid(format_args!("the {what} {} is not a number", quoted(cell))))
+}

@@ -1,0 +1,31 @@
+//! A schedule in CSV: one edge a row.
+
+use std::io::{self, Write};
+
+use super::{io_error, report::Report};
+use crate::{
+    formats::{escape::cell, json::SCHEDULE_FORMAT},
+    problem::EdgeId,
+};
+
+pub(super) fn write(report: Report<'_>, output: &mut impl Write) -> io::Result<()> {
+    let mut writer = csv::Writer::from_writer(output);
+    let header = ["batch", "start", "batch_weight", "id", "source", "target", "weight", "format"];
+    let vertex_heading = report.dimacs_vertex(EdgeId::new(0)).map(|_| "dimacs_vertex");
+    writer.write_record(header.into_iter().chain(vertex_heading)).map_err(io_error)?;
+    // The version is a cell of the first row, since a comment would trip up other readers of CSV.
+    let mut format = SCHEDULE_FORMAT;
+    for batch in report.batches() {
+        let [number, start, length] =
+            [batch.number.to_string(), batch.start.to_string(), batch.weight.to_string()];
+        for edge in batch.edges() {
+            let (id, weight) = (edge.id.to_string(), edge.weight.to_string());
+            let (source, target) = (cell(edge.source), cell(edge.target));
+            let vertex = report.dimacs_vertex(edge.id).map(|vertex| vertex.to_string());
+            let row =
+                [&*number, &start, &length, &id, &source, &target, &weight, std::mem::take(&mut format)];
+            writer.write_record(row.into_iter().chain(vertex.as_deref())).map_err(io_error)?;
+        }
+    }
+    writer.flush()
+}

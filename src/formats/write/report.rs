@@ -1,0 +1,126 @@
+//! What every writer says about a solution.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use crate::{
+    formats::escape::{shortened, terminal},
+    problem::{Edge, EdgeId, Instance, Proof, Solution, Status, StopReason, Weight},
+};
+
+#[derive(Clone, Copy)]
+pub(super) struct Report<'a> {
+    pub(super) instance: &'a Instance,
+    pub(super) solution: &'a Solution,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Batch<'a> {
+    /// Counted from 1.
+    pub(super) number: usize,
+    pub(super) start: Weight,
+    pub(super) weight: Weight,
+    instance: &'a Instance,
+    ids: &'a [EdgeId],
+}
+
+impl<'a> Batch<'a> {
+    pub(super) fn edges(self) -> impl ExactSizeIterator<Item = Edge<'a>> {
+        self.ids.iter().map(move |id| self.instance.edge_at(id.index() as u32))
+    }
+
+    pub(super) fn heaviest_first(self) -> Vec<Edge<'a>> {
+        let mut edges: Vec<Edge<'a>> = self.edges().collect();
+        edges.sort_by_key(|edge| std::cmp::Reverse(self.instance.graph.weight(edge.id.index() as u32)));
+        edges
+    }
+
+    /// The batch's own among all the floors; 0 past Δ.
+    pub(super) fn floor(self, floors: &[Weight]) -> Weight {
+        floors.get(self.number - 1).copied().unwrap_or_default()
+    }
+}
+
+impl<'a> Report<'a> {
+    pub(super) fn batches(self) -> impl ExactSizeIterator<Item = Batch<'a>> {
+        let Self { instance, solution } = self;
+        let mut elapsed = 0u128;
+        solution.schedule.batches().zip(&solution.profile).enumerate().map(move |(index, (ids, &weight))| {
+            let start = instance.weight(elapsed);
+            elapsed = elapsed.saturating_add(self.units(weight));
+            Batch { number: index + 1, start, weight, instance, ids }
+        })
+    }
+
+    pub(super) fn units(self, weight: Weight) -> u128 {
+        weight.floor_units(self.instance.places)
+    }
+
+    /// How far `weight` is above `floor`.
+    pub(super) fn excess(self, weight: Weight, floor: Weight) -> Weight {
+        self.instance.weight(self.units(weight).saturating_sub(self.units(floor)))
+    }
+
+    /// The number that an edge had in its file, if that was a DIMACS conflict graph.
+    pub(super) fn dimacs_vertex(self, edge: EdgeId) -> Option<usize> {
+        self.instance.from_conflict_graph.then_some(edge.index() + 1)
+    }
+
+    /// An edge for a person: `a→x 5`.
+    pub(super) fn label(self, edge: Edge<'_>) -> String {
+        if let Some(vertex) = self.dimacs_vertex(edge.id) {
+            return format!("v{vertex} ({})", edge.weight);
+        }
+        let [source, target] =
+            [edge.source, edge.target].map(|name| terminal(&shortened(name, 40)).into_owned());
+        let link = if self.instance.has_separate_sides() { '→' } else { '–' };
+        format!("{source}{link}{target} ({})", edge.weight)
+    }
+
+    /// The closing figures, each after its name.
+    pub(super) fn figures(self) -> [(&'static str, String); 5] {
+        let Solution { cost, lower_bound, status, algorithm, elapsed, .. } = self.solution;
+        [
+            ("cost", cost.to_string()),
+            ("lower bound", lower_bound.to_string()),
+            ("gap", self.gap()),
+            ("status", format!("{}: {}", status.name(), self.grounds())),
+            ("algorithm", format!("{algorithm}, {}.{:03} s", elapsed.as_secs(), elapsed.subsec_millis())),
+        ]
+    }
+
+    /// The cost above the bound, and as a share of the bound, rounded up so that only no gap is 0%.
+    fn gap(self) -> String {
+        let Solution { cost, lower_bound, .. } = *self.solution;
+        let (excess, bound) = (self.excess(cost, lower_bound), self.units(lower_bound));
+        if excess == Weight::ZERO || bound == 0 {
+            return excess.to_string();
+        }
+        let share = (BigUint::from(self.units(excess)) * 1_000_000u32).div_ceil(&bound.into());
+        format!("{excess} ({}%)", Weight::from_units(share.try_into().unwrap_or(u128::MAX), 4))
+    }
+
+    /// What the proof rests on, or why there is none.
+    fn grounds(self) -> &'static str {
+        match self.solution.status {
+            Status::Optimal(Proof::Floors) => "the cost equals the sum of the floors, in exact arithmetic",
+            Status::Optimal(Proof::Certificate) => "proved by a certificate, checked in exact arithmetic",
+            Status::Optimal(Proof::Solver) => {
+                "on the solver's word (--certify adds a proof that can be checked)"
+            }
+            Status::Optimal(Proof::Algorithm) => "the algorithm is exact on graphs of this class",
+            Status::Feasible(StopReason::TimeLimit) => "not proved optimal; the time limit passed",
+            Status::Feasible(StopReason::Interrupted) => "not proved optimal; the search was interrupted",
+            Status::Feasible(StopReason::Gap) => "not proved optimal; the cost is within the gap asked for",
+            Status::Feasible(StopReason::Heuristic) => {
+                "not proved optimal; this algorithm does not prove optima"
+            }
+            Status::Feasible(StopReason::Precision) => {
+                "not proved optimal; the weights are too fine for floating point"
+            }
+            Status::Feasible(StopReason::TooLarge) => {
+                "not proved optimal; the exact model would not fit in memory"
+            }
+        }
+    }
+}
