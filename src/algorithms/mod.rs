@@ -15,7 +15,7 @@ mod star_printed;
 mod stop;
 mod tree;
 
-use std::ops::Range;
+use std::{ops::Range, time::Instant};
 
 use bipartite::Version;
 pub use feasible::{Feasibility, NotAForest, feasible};
@@ -31,8 +31,12 @@ use crate::problem::{
 /// In a colouring under construction, an edge that has no batch yet.
 const UNPLACED: u32 = u32::MAX;
 
-/// `auto` lets the tree and star algorithms pass over the graph this often before it tries others.
-const QUICK_PASSES: usize = 200;
+/// How often `auto` lets the tree and star algorithms pass over a graph before it tries others.
+const QUICK_PASSES: usize = 2000;
+/// Their searches grow with the degree, so above these degrees they get only a few passes.
+const QUICK_TREE_DEGREE: usize = 8;
+const QUICK_STAR_DEGREE: usize = QUICK_PASSES / 3;
+const FEW_PASSES: usize = 8;
 
 /// Runs an algorithm other than `auto`, `ilp`, `sat` and `kempe`.
 ///
@@ -83,10 +87,17 @@ pub(crate) fn quick_exact(graph: &Graph, stop: &Stop) -> Option<Vec<u32>> {
     if graph.edge_count() >= graph.vertex_count() {
         return None;
     }
-    let mut meter = Meter::with_allowance(stop, QUICK_PASSES * graph.edge_count());
+    // Half the time is left to the others, in case this does not finish.
+    let now = Instant::now();
+    let deadline = stop.deadline.map(|deadline| now + deadline.saturating_duration_since(now) / 2);
+    let stop = &Stop { deadline, ..stop.clone() };
+    let meter = |quick_degree| {
+        let passes = if graph.max_degree() <= quick_degree { QUICK_PASSES } else { FEW_PASSES };
+        Meter::with_allowance(stop, passes.saturating_mul(graph.edge_count()))
+    };
     let outcome = match classes::star(graph) {
-        Ok(starts) => star::solve(graph, starts, &mut meter),
-        Err(_) => tree::solve(graph, &classes::forest(graph).ok()?, &mut meter),
+        Ok(starts) => star::solve(graph, starts, &mut meter(QUICK_STAR_DEGREE)),
+        Err(_) => tree::solve(graph, &classes::forest(graph).ok()?, &mut meter(QUICK_TREE_DEGREE)),
     };
     matches!(outcome.status, Status::Optimal(_)).then_some(outcome.colouring)
 }

@@ -10,8 +10,9 @@
 //! - **Claim:** Lemma 2's inequalities, hence the ratio ϱ_Δ, in at most 2Δ − 1 batches.
 //! - **The flaw:** the proof takes it that M′ exists. It need not, and the lemma can then fail.
 //! - **The repair:** where there is no such matching, M′ may use a vertex as often as it has free
-//!   batches; failing that, the head gets one more, empty batch. At the end each edge moves to the
-//!   first batch that it fits. docs/paper.md says how much of the claim this is proved to restore.
+//!   batches; failing that, the head gets one more, empty batch. A head of two batches is also
+//!   tried in three. At the end each edge moves to the first batch that it fits. This is proved to
+//!   restore the claim for Δ ≤ 4 (docs/paper.md), and only tested above that.
 //! - **Where print is silent:** M and M′ are minimal. For each k, the M found for the greatest j
 //!   serves every smaller j too. Ties go to fewer batches. A graph with Δ ≤ 2 goes to Theorem 1.
 //! - **Time:** O(Δ·m²) candidates with the recursion memoised. Those that cannot win are skipped.
@@ -118,25 +119,37 @@ impl Search<'_, '_> {
         for j in 1..=self.prefixes.longest(degree - 1) {
             self.meter.spend(self.graph.edge_count())?;
             let head = self.prefixes.solved(j);
-            let mut middle = Degrees::new(self.graph, degree);
-            // The head with the middle's floors: a bound for as long as M′ is empty.
-            let mut bound = head.merit;
-            for k in j + 1..=self.prefixes.longest(degree) {
-                if middle.add(k - 1) > bound.batches - head.merit.batches {
-                    bound = bound.with_batch(self.graph.weight(k as u32 - 1));
+            self.try_head(degree, j, &head)?;
+            if self.version == Version::Repaired
+                && head.merit.batches == 2
+                && let Some(roomier) = self.prefixes.solved_for_three_batches(j)
+                && roomier.merit.batches == 3
+            {
+                self.try_head(degree, j, &roomier)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Lines 8–10, for every k.
+    fn try_head(&mut self, degree: usize, j: usize, head: &Solved) -> Result<(), StopReason> {
+        let mut middle = Degrees::new(self.graph, degree);
+        // The head with the middle's floors: a bound for as long as M′ is empty.
+        let mut bound = head.merit;
+        for k in j + 1..=self.prefixes.longest(degree) {
+            if middle.add(k - 1) > bound.batches - head.merit.batches {
+                bound = bound.with_batch(self.graph.weight(k as u32 - 1));
+            }
+            if !self.prefixes.could_win(degree, if middle.needy.is_empty() { bound } else { head.merit }) {
+                continue;
+            }
+            if let Some(cover) = self.cover_that_fits(head, j..k, &middle.needy)? {
+                let mut colouring = head.colouring[..j].to_vec();
+                colouring.resize(k, UNPLACED);
+                if !cover.is_empty() {
+                    greedy::complete(self.graph, cover.iter().copied(), &mut colouring);
                 }
-                if !self.prefixes.could_win(degree, if middle.needy.is_empty() { bound } else { head.merit })
-                {
-                    continue;
-                }
-                if let Some(cover) = self.cover_that_fits(&head, j..k, &middle.needy)? {
-                    let mut colouring = head.colouring[..j].to_vec();
-                    colouring.resize(k, UNPLACED);
-                    if !cover.is_empty() {
-                        greedy::complete(self.graph, cover.iter().copied(), &mut colouring);
-                    }
-                    self.finish(degree, colouring, j..k, head.merit.batches as u32 + 1)?;
-                }
+                self.finish(degree, colouring, j..k, head.merit.batches as u32 + 1)?;
             }
         }
         Ok(())

@@ -55,8 +55,17 @@ impl<'a> Prefixes<'a> {
         if length > self.longest[2] {
             return self.best[length].clone();
         }
+        self.paths(length, 0)
+    }
+
+    /// A prefix of degree 2 or less, solved as if each of three batches will also take the next edge.
+    pub(super) fn solved_for_three_batches(&self, length: usize) -> Option<Solved> {
+        (length <= self.longest[2]).then(|| self.paths(length, self.graph.weight(length as u32)))
+    }
+
+    fn paths(&self, length: usize, least_third: u128) -> Solved {
         let paths = self.graph.subgraph(&Vec::from_iter(0..length as u32));
-        let mut colouring = degree_two::colour(&paths);
+        let mut colouring = degree_two::colour_with_third(&paths, least_third);
         let batches = number_by_weight(paths.edges(), &mut colouring);
         Solved { merit: Merit { cost: paths.cost(&colouring), batches }, colouring: Rc::new(colouring) }
     }
