@@ -1,1 +1,183 @@
-//! Holds algorithms to their claims.
+//! Holds a scheduler to its claim on one instance. docs/oracle.md states the rules.
+//!
+//! A [`Subject`] makes an [`Attempt`], and its [`Claim`] judges that against a [`Reference`].
+
+mod claim;
+mod comparison;
+mod external;
+mod reference;
+pub(crate) mod report;
+mod subject;
+
+use std::{
+    thread,
+    time::{Duration, Instant},
+};
+
+pub(crate) use claim::Claim;
+pub use comparison::{Breach, Comparison, Doubt, Judgement};
+pub(crate) use external::ExternalCommand;
+pub(crate) use reference::Reference;
+use reference::References;
+pub(crate) use subject::{Attempt, Subject};
+
+use crate::{
+    Algorithm, Cancel, Fraction, Instance, RatioError, Schedule, SolveError, SolveOptions, Weight,
+    algorithms::Stop,
+};
+
+/// How to [`compare`]. The default allows 60 seconds and holds a scheduler to the optimum.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct CompareOptions {
+    max_ratio: Option<Fraction>,
+    time_limit: Duration,
+    certify: bool,
+    cancel: Cancel,
+}
+
+impl Default for CompareOptions {
+    fn default() -> Self {
+        Self { max_ratio: None, time_limit: Duration::from_secs(60), certify: false, cancel: Cancel::new() }
+    }
+}
+
+impl CompareOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The most that cost / optimum may be; equality passes.
+    ///
+    /// For a built-in algorithm that does not prove optima, it replaces the claims about cost.
+    pub fn max_ratio(self, max_ratio: Fraction) -> Self {
+        Self { max_ratio: Some(max_ratio), ..self }
+    }
+
+    /// The wall time for the reference and a built-in algorithm. A closure is never interrupted.
+    pub fn time_limit(self, time_limit: Duration) -> Self {
+        Self { time_limit, ..self }
+    }
+
+    /// Whether a pass needs an optimum that is proved in exact arithmetic, not on a solver's word.
+    pub fn certify(self, certify: bool) -> Self {
+        Self { certify, ..self }
+    }
+
+    /// A flag with which another thread can end the comparison.
+    pub fn cancel(self, cancel: Cancel) -> Self {
+        Self { cancel, ..self }
+    }
+
+    fn stop(&self) -> Stop {
+        Stop { deadline: Instant::now().checked_add(self.time_limit), cancel: self.cancel.clone() }
+    }
+
+    pub(crate) fn for_solve(&self, algorithm: Algorithm) -> SolveOptions {
+        SolveOptions::new().algorithm(algorithm).time_limit(self.time_limit).cancel(self.cancel.clone())
+    }
+}
+
+/// Why no comparison could be made.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum CompareError {
+    /// The algorithm does not apply to the graph, or an engine failed.
+    #[error(transparent)]
+    Solve(#[from] SolveError),
+    /// The guarantee could not be derived.
+    #[error(transparent)]
+    Guarantee(#[from] RatioError),
+    /// An outside program could not be run.
+    #[error("cannot start {program:?}: {cause}")]
+    #[non_exhaustive]
+    CannotStart {
+        /// The program.
+        program: String,
+        /// What the system reported.
+        cause: String,
+    },
+    /// A valid schedule is cheaper than the reference's bound, so the reference is wrong.
+    #[error(
+        "CONTRADICTION: the reference says that no schedule costs less than {lower_bound}, but one costs {cost}"
+    )]
+    #[non_exhaustive]
+    Contradiction {
+        /// The bound.
+        lower_bound: Weight,
+        /// The cost of a checked schedule.
+        cost: Weight,
+    },
+}
+
+/// Holds a scheduler to the optimum, or to [`CompareOptions::max_ratio`], as `bsec compare` does.
+///
+/// A panic in the scheduler is a failed check.
+///
+/// ```
+/// use bs_ec::{CompareOptions, Instance, Schedule, compare};
+///
+/// let one_by_one = |instance: &Instance| Schedule::from_batches(instance.edges().map(|edge| [edge.id]));
+/// let path = Instance::from_edges([("a", "b", 5), ("b", "c", 3), ("c", "d", 4)])?;
+///
+/// let comparison = compare(&path, one_by_one, &CompareOptions::new())?;
+/// assert_eq!(comparison.to_string(), "fail: it costs 12, but the optimum is 8");
+/// assert!(compare(&path, one_by_one, &CompareOptions::new().max_ratio("3/2".parse()?))?.passed());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn compare(
+    instance: &Instance,
+    scheduler: impl FnOnce(&Instance) -> Schedule,
+    options: &CompareOptions,
+) -> Result<Comparison, CompareError> {
+    let attempt = Attempt::of_closure(instance, scheduler);
+    let reference = References::new(instance, options).independent_of(None)?;
+    Comparison::new(instance, Claim::of_outsider(options), &attempt, &reference)
+}
+
+/// Holds a built-in algorithm to its own claim, as `bsec compare` does.
+///
+/// ```
+/// use bs_ec::{Algorithm, CompareOptions, Instance, compare_algorithm};
+///
+/// let path = Instance::from_edges([("a", "b", 3), ("b", "c", 2), ("c", "d", 2), ("d", "e", 3)])?;
+/// let comparison = compare_algorithm(&path, Algorithm::Greedy, &CompareOptions::new())?;
+/// assert!(comparison.passed());
+/// assert_eq!((comparison.ratio, comparison.guarantee), (Some("7/6".parse()?), Some(2.into())));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn compare_algorithm(
+    instance: &Instance,
+    algorithm: Algorithm,
+    options: &CompareOptions,
+) -> Result<Comparison, CompareError> {
+    compare_all(instance, &[&Subject::BuiltIn(algorithm)], options).remove(0)
+}
+
+/// One result for each subject. They run beside the reference, so that each has the whole time limit.
+pub(crate) fn compare_all(
+    instance: &Instance,
+    subjects: &[&Subject],
+    options: &CompareOptions,
+) -> Vec<Result<Comparison, CompareError>> {
+    let references = &References::new(instance, options);
+    let compare_one = |subject: &Subject| {
+        if let Some((algorithm, reason)) = subject.algorithm().zip(subject.obstacle(instance)) {
+            return Err(SolveError::NotApplicable { algorithm, reason }.into());
+        }
+        thread::scope(|scope| {
+            let reference = scope.spawn(|| references.independent_of(subject.algorithm()));
+            let attempt = subject.attempt(instance, options)?;
+            Comparison::new(instance, subject.claim(instance, options)?, &attempt, &joined(reference)?)
+        })
+    };
+    thread::scope(|scope| {
+        let running: Vec<_> = subjects.iter().map(|subject| scope.spawn(|| compare_one(subject))).collect();
+        running.into_iter().map(joined).collect()
+    })
+}
+
+fn joined<T>(thread: thread::ScopedJoinHandle<T>) -> T {
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+}

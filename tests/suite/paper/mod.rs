@@ -1,6 +1,14 @@
 //! The paper's algorithms and statements, against enumeration and the ILP.
 
+mod commands;
+#[cfg(feature = "proptest")]
+mod enumeration;
+#[cfg(feature = "proptest")]
+mod properties;
+mod scale;
 mod small_graphs;
+#[cfg(feature = "proptest")]
+mod statements;
 
 use bs_ec::{Algorithm, Instance, Solution, SolveOptions, solve};
 

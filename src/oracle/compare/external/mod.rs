@@ -1,0 +1,131 @@
+//! A scheduler in another program: the file that it is given, and the answer that it prints.
+
+mod process;
+
+use std::{ffi::OsString, io, path::Path, str::FromStr};
+
+use process::Ending;
+
+use super::{Breach, CompareError, CompareOptions, subject::Answer};
+use crate::{
+    Instance, ReadOptions, Schedule, Weight, formats::escape::counted, parse_instance, parse_schedule,
+    verify_stated, write_edge_list,
+};
+
+const PLACEHOLDER: &str = "{}";
+const MOST_CHARACTERS_SHOWN: usize = 60;
+
+/// A program and its arguments, split as a shell would split them but never run by one.
+#[derive(Clone, Debug)]
+pub(crate) struct ExternalCommand {
+    program: String,
+    arguments: Vec<String>,
+}
+
+impl FromStr for ExternalCommand {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let mut words = shlex::split(text).ok_or("a quote is not closed")?.into_iter();
+        let command =
+            Self { program: words.next().ok_or("the command is empty")?, arguments: words.collect() };
+        let is_in_script = |word: &String| word.contains(PLACEHOLDER) && !takes_path(word);
+        if !command.names_file() && command.arguments.iter().any(is_in_script) {
+            return Err("{} must be an argument by itself, or end an option as in --input={}; \
+                        for a shell, write: sh -c 'program < \"$1\"' sh {}");
+        }
+        Ok(command)
+    }
+}
+
+/// Anywhere else, `{}` may be part of a script, into which a path is never pasted.
+fn takes_path(word: &str) -> bool {
+    let is_option =
+        |name: &str| name.chars().all(|letter| letter.is_alphanumeric() || "-_=.".contains(letter));
+    word.strip_suffix(PLACEHOLDER)
+        .is_some_and(|name| name.is_empty() || name.starts_with('-') && is_option(name))
+}
+
+impl ExternalCommand {
+    fn names_file(&self) -> bool {
+        self.arguments.iter().any(|word| takes_path(word))
+    }
+
+    pub(super) fn answer(
+        &self,
+        instance: &Instance,
+        options: &CompareOptions,
+    ) -> Result<Answer, CompareError> {
+        let mut edge_list = Vec::new();
+        let ending = write_edge_list(instance, &mut edge_list).and_then(|()| self.run(&edge_list, options));
+        let cannot_start = |error: io::Error| CompareError::CannotStart {
+            program: self.program.clone(),
+            cause: error.to_string(),
+        };
+        Ok(match ending.map_err(cannot_start)? {
+            Ending::Printed(output) => match read_answer(instance, &edge_list, &output) {
+                Ok((schedule, stated_bound)) => Answer::checked(instance, &schedule, stated_bound),
+                Err(cause) => Answer::Broken(Breach::BadOutput { cause }),
+            },
+            Ending::Flooded(bytes) => {
+                Answer::Broken(Breach::BadOutput { cause: format!("it printed more than {bytes} bytes") })
+            }
+            Ending::Crashed(cause) => Answer::Broken(Breach::Crashed { cause }),
+            Ending::TimedOut => Answer::Broken(Breach::TimedOut { limit: options.time_limit }),
+            Ending::Interrupted => Answer::Interrupted,
+        })
+    }
+
+    fn run(&self, edge_list: &[u8], options: &CompareOptions) -> io::Result<Ending> {
+        let folder = tempfile::Builder::new().prefix("bsec-").tempdir()?;
+        let path = folder.path().join("instance.csv");
+        std::fs::write(&path, edge_list)?;
+        let mut command = std::process::Command::new(&self.program);
+        command.args(self.arguments.iter().map(|word| with_path(word, &path)));
+        if self.names_file() {
+            command.stdin(std::process::Stdio::null());
+        } else {
+            command.stdin(std::fs::File::open(&path)?);
+        }
+        process::run(command, edge_list.len() as u64, &options.stop())
+    }
+}
+
+fn with_path(word: &str, path: &Path) -> OsString {
+    match word.strip_suffix(PLACEHOLDER).filter(|_| takes_path(word)) {
+        Some(option) => OsString::from_iter([option.as_ref(), path.as_os_str()]),
+        None => word.into(),
+    }
+}
+
+/// The schedule, and the lower bound that it states.
+fn read_answer(instance: &Instance, edge_list: &[u8], output: &[u8]) -> Result<(Schedule, Weight), String> {
+    let text = String::from_utf8_lossy(output);
+    let text = text.trim_start_matches('\u{feff}');
+    if !text.trim_start().starts_with('{') {
+        return Ok((read_batch_numbers(text, instance.edge_count())?, Weight::ZERO));
+    }
+    let stated = parse_schedule(output).map_err(|error| error.to_string())?;
+    // The program knows the vertices by the names in its file, where senders and receivers differ.
+    let as_given = parse_instance(edge_list, &ReadOptions::new()).map(|reading| reading.instance);
+    let checked =
+        verify_stated(as_given.as_ref().unwrap_or(instance), &stated).map_err(|fault| fault.to_string())?;
+    let stated_optimum = (stated.status.as_deref() == Some("optimal")).then_some(checked.cost);
+    Ok((checked.schedule, stated_optimum.max(stated.lower_bound.and_then(Result::ok)).unwrap_or_default()))
+}
+
+fn read_batch_numbers(text: &str, edge_count: usize) -> Result<Schedule, String> {
+    let lines = text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty());
+    let number = |(line, place): (&str, usize)| {
+        line.parse().map_err(|_| {
+            let shown: String = line.chars().take(MOST_CHARACTERS_SHOWN).collect();
+            format!("line {place} is neither a batch number nor the start of a JSON schedule: {shown:?}")
+        })
+    };
+    let numbers: Vec<usize> = lines.map(number).collect::<Result<_, _>>()?;
+    if numbers.len() != edge_count {
+        let (printed, wanted) = (counted(numbers.len(), "batch number"), counted(edge_count, "edge"));
+        return Err(format!("it printed {printed} for {wanted}"));
+    }
+    Ok(Schedule::from_batch_numbers(&numbers))
+}

@@ -1,0 +1,138 @@
+//! The results of `bsec compare`: for a terminal, for scripts, for a CI server and for a browser.
+
+mod chart;
+mod html;
+mod junit;
+mod records;
+mod table;
+
+use std::fmt;
+
+pub(crate) use html::write_html;
+pub(crate) use junit::write_junit;
+pub(crate) use records::{write_csv, write_json, write_json_lines};
+pub(crate) use table::write_table;
+
+use super::{Comparison, Judgement};
+use crate::{Instance, formats::escape::counted, problem::classes};
+
+/// What happened to one file.
+pub(crate) struct FileReport {
+    pub(crate) file: String,
+    /// None if it was not read.
+    pub(crate) shape: Option<Shape>,
+    pub(crate) rows: Vec<Row>,
+}
+
+pub(crate) struct Shape {
+    class: &'static str,
+    edges: usize,
+    max_degree: usize,
+}
+
+impl Shape {
+    pub(crate) fn of(instance: &Instance) -> Self {
+        let class = classes::narrowest(&instance.graph);
+        Self { class, edges: instance.edge_count(), max_degree: instance.max_degree() }
+    }
+}
+
+impl fmt::Display for Shape {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}, {}, Δ = {}", self.class, counted(self.edges, "edge"), self.max_degree)
+    }
+}
+
+pub(crate) struct Row {
+    /// None when the row is about the file as a whole.
+    pub(crate) algorithm: Option<&'static str>,
+    pub(crate) result: RowResult,
+}
+
+pub(crate) enum RowResult {
+    Compared(Box<Comparison>),
+    /// With a verdict other than a pass or a failure, and the cause.
+    NotCompared(Verdict, String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Verdict {
+    Fail,
+    Error,
+    Undecided,
+    Pass,
+    Skipped,
+}
+
+impl Verdict {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Fail => "fail",
+            Self::Error => "error",
+            Self::Undecided => "undecided",
+            Self::Pass => "pass",
+            Self::Skipped => "skipped",
+        }
+    }
+}
+
+impl Row {
+    pub(crate) fn comparison(&self) -> Option<&Comparison> {
+        match &self.result {
+            RowResult::Compared(comparison) => Some(comparison),
+            RowResult::NotCompared(..) => None,
+        }
+    }
+
+    pub(crate) fn verdict(&self) -> Verdict {
+        match &self.result {
+            RowResult::Compared(comparison) => match comparison.judgement {
+                Judgement::Pass => Verdict::Pass,
+                Judgement::Fail(_) => Verdict::Fail,
+                Judgement::Undecided(_) => Verdict::Undecided,
+            },
+            RowResult::NotCompared(verdict, _) => *verdict,
+        }
+    }
+
+    fn failed_check(&self) -> Option<&'static str> {
+        match &self.comparison()?.judgement {
+            Judgement::Fail(breach) => Some(breach.name()),
+            _ => None,
+        }
+    }
+
+    /// It may quote a user's text, unescaped.
+    pub(crate) fn reason(&self) -> Option<String> {
+        match &self.result {
+            RowResult::Compared(comparison) => match &comparison.judgement {
+                Judgement::Pass => comparison.stopped.map(|why| format!("stopped early ({})", why.name())),
+                Judgement::Fail(breach) => Some(breach.to_string()),
+                Judgement::Undecided(doubt) => Some(doubt.to_string()),
+            },
+            RowResult::NotCompared(_, cause) => Some(cause.clone()),
+        }
+    }
+}
+
+/// Each row with its file.
+pub(crate) fn rows(files: &[FileReport]) -> impl Iterator<Item = (&FileReport, &Row)> + Clone {
+    files.iter().flat_map(|file| file.rows.iter().map(move |row| (file, row)))
+}
+
+fn count(files: &[FileReport], verdict: Verdict) -> usize {
+    rows(files).filter(|(_, row)| row.verdict() == verdict).count()
+}
+
+/// The closing line.
+pub(crate) fn summary(files: &[FileReport]) -> String {
+    format!(
+        "{}: {} passed, {} failed, {} undecided, {} skipped, {}",
+        counted(files.len(), "instance"),
+        count(files, Verdict::Pass),
+        count(files, Verdict::Fail),
+        count(files, Verdict::Undecided),
+        count(files, Verdict::Skipped),
+        counted(count(files, Verdict::Error), "error"),
+    )
+}

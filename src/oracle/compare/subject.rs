@@ -1,0 +1,134 @@
+//! The schedulers under test, and what they hand in.
+
+use std::{
+    cmp::Reverse,
+    panic::{AssertUnwindSafe, catch_unwind},
+    time::{Duration, Instant},
+};
+
+use super::{Breach, Claim, CompareError, CompareOptions, ExternalCommand};
+use crate::{
+    Algorithm, Instance, Schedule, SolveError, Status, StopReason, Weight, algorithms, check, solve,
+};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Subject {
+    BuiltIn(Algorithm),
+    External(ExternalCommand),
+}
+
+/// A run of a scheduler, checked for validity but not yet judged.
+#[derive(Clone, Debug)]
+pub(crate) struct Attempt {
+    pub(crate) answer: Answer,
+    pub(super) elapsed: Duration,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Answer {
+    Valid {
+        /// The weights of its non-empty batches, heaviest first, in the instance's units.
+        profile: Vec<u128>,
+        /// What it says of the optimum.
+        stated_bound: Weight,
+        /// Why it did not run to its end.
+        cut_short: Option<StopReason>,
+    },
+    Broken(Breach),
+    /// It was ended by the caller before it gave a schedule.
+    Interrupted,
+}
+
+impl Subject {
+    pub(crate) fn name(&self) -> &'static str {
+        self.algorithm().map_or("external", Algorithm::name)
+    }
+
+    pub(crate) fn algorithm(&self) -> Option<Algorithm> {
+        match *self {
+            Self::BuiltIn(algorithm) => Some(algorithm),
+            Self::External(_) => None,
+        }
+    }
+
+    /// What puts the graph outside its class, in words.
+    pub(crate) fn obstacle(&self, instance: &Instance) -> Option<String> {
+        Some(algorithms::applies(self.algorithm()?, &instance.graph).err()?.describe(instance))
+    }
+
+    pub(crate) fn claim(&self, instance: &Instance, options: &CompareOptions) -> Result<Claim, CompareError> {
+        match *self {
+            Self::BuiltIn(algorithm) => Ok(Claim::of_algorithm(algorithm, instance.max_degree(), options)?),
+            Self::External(_) => Ok(Claim::of_outsider(options)),
+        }
+    }
+
+    /// Runs it on the calling thread, within the options' time limit.
+    pub(crate) fn attempt(
+        &self,
+        instance: &Instance,
+        options: &CompareOptions,
+    ) -> Result<Attempt, CompareError> {
+        let started = Instant::now();
+        let answer = match self {
+            Self::BuiltIn(algorithm) => built_in(*algorithm, instance, options)?,
+            Self::External(command) => command.answer(instance, options)?,
+        };
+        Ok(Attempt { answer, elapsed: started.elapsed() })
+    }
+}
+
+fn built_in(
+    algorithm: Algorithm,
+    instance: &Instance,
+    options: &CompareOptions,
+) -> Result<Answer, SolveError> {
+    let solution = match solve(instance, &options.for_solve(algorithm).threads(1)) {
+        Err(SolveError::InvalidSchedule(fault)) => return Ok(Answer::Broken(Breach::Invalid(fault))),
+        solved => solved?,
+    };
+    Ok(Answer::Valid {
+        profile: solution.profile.iter().map(|weight| weight.floor_units(instance.places)).collect(),
+        stated_bound: solution.lower_bound,
+        cut_short: match solution.status {
+            Status::Optimal(_) | Status::Feasible(StopReason::Heuristic) => None,
+            Status::Feasible(reason) => Some(reason),
+        },
+    })
+}
+
+impl Answer {
+    pub(super) fn checked(instance: &Instance, schedule: &Schedule, stated_bound: Weight) -> Self {
+        match check::batch_weights(instance, schedule) {
+            Ok(mut profile) => {
+                profile.sort_unstable_by_key(|&weight| Reverse(weight));
+                profile.truncate(schedule.batches().filter(|batch| !batch.is_empty()).count());
+                Self::Valid { profile, stated_bound, cut_short: None }
+            }
+            Err(fault) => Self::Broken(Breach::Invalid(fault)),
+        }
+    }
+}
+
+impl Attempt {
+    pub(crate) fn of_closure(instance: &Instance, scheduler: impl FnOnce(&Instance) -> Schedule) -> Self {
+        let started = Instant::now();
+        let answer = match catch_unwind(AssertUnwindSafe(|| scheduler(instance))) {
+            Ok(schedule) => Answer::checked(instance, &schedule, Weight::ZERO),
+            Err(panic) => {
+                let formatted = panic.downcast_ref::<String>().map(String::as_str);
+                let message = formatted.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+                Answer::Broken(Breach::Crashed { cause: format!("it panicked: {message}") })
+            }
+        };
+        Self { answer, elapsed: started.elapsed() }
+    }
+
+    /// The cost of its schedule in the instance's units, if it gave a valid one.
+    pub(crate) fn cost(&self) -> Option<u128> {
+        match &self.answer {
+            Answer::Valid { profile, .. } => Some(profile.iter().sum()),
+            _ => None,
+        }
+    }
+}

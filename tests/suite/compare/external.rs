@@ -1,0 +1,138 @@
+//! Schedulers in other programs.
+
+use std::{
+    io::{BufRead, BufReader, Read},
+    process::{Command, Stdio},
+};
+
+use super::{Folder, PATH, Run};
+use crate::support::bsec;
+
+/// Runs a shell script, whose `$1` is the instance, as the scheduler.
+fn script(instance: &str, script: &str, flags: &[&str]) -> Run {
+    let folder = Folder::with(&[("in.csv", instance), ("scheduler.sh", script)]);
+    folder.compare([&["in.csv", "--external", "sh scheduler.sh {}"], flags].concat())
+}
+
+#[test]
+fn batch_numbers_are_held_to_the_optimum_or_the_ratio() {
+    script(PATH, r"printf '7\r\n0\r\n7\r\n0\r\n\n'", &[]).assert(0, "1 instance: 1 passed");
+    let costs_7 = r"printf '%s\n' 0 1 2 0";
+    script(PATH, costs_7, &[]).assert(1, "it costs 7, but the optimum is 6");
+    script(PATH, costs_7, &["--max-ratio", "7/6"]).assert(0, "1 passed");
+    script(PATH, costs_7, &["--max-ratio", "1.16"]).assert(1, "more than 29/25 times the optimum 6");
+}
+
+#[test]
+fn a_json_schedule_s_stated_figures_are_checked() {
+    let batches = r#""batches": [{"edges": [{"id": 0}, {"source": "d", "target": "e"}]}, {"edges": [{"id": 1}]}, {"edges": [{"id": 2}]}]"#;
+    let stating = |members| script(PATH, &format!("echo '{{{members}, {batches}}}'"), &["--max-ratio", "2"]);
+    stating(r#""cost": 7"#).assert(0, "1 passed");
+    stating(r#""cost": 6"#).assert(1, "its output is rejected");
+    stating(r#""status": "optimal""#).assert(1, "no schedule costs less than 7, but one costs 6");
+}
+
+#[test]
+fn a_sender_and_a_receiver_never_share_a_name() {
+    let ports = "sender,receiver,weight\n1,1,5\n1,2,3\n2,1,2\n2,2,4\n";
+    let folder = Folder::with(&[("ports.csv", ports)]);
+    let solver = format!("'{}' solve {{}} --json", env!("CARGO_BIN_EXE_bsec"));
+    folder.compare(["ports.csv", "--external", &solver]).assert(0, "1 passed");
+    folder.compare(["ports.csv", "--external", "cp {} given.csv"]).assert(1, "0 batch numbers for 4 edges");
+    let given = folder.read("given.csv");
+    let rows: Vec<Vec<&str>> = given.lines().map(|line| line.split(',').collect()).collect();
+    assert_eq!(rows[0], ["source", "target", "weight"]);
+    assert!(rows[1..].iter().all(|row| rows[1..].iter().all(|other| row[0] != other[1])), "{given}");
+}
+
+#[test]
+fn each_kind_of_misbehaviour_fails_with_its_cause() {
+    for (text, check, cause) in [
+        (
+            "echo 'out of cheese' >&2; exit 7",
+            "crash",
+            "exit status: 7; its standard error ends: out of cheese",
+        ),
+        (r"printf '%s\n' 0 1 0 1; kill -KILL $$", "crash", "SIGKILL"),
+        ("echo 0; echo hello", "output", "line 2 is neither a batch number"),
+        (r"printf '\377\033[2J'", "output", "line 1 is neither a batch number"),
+        ("echo '{\"batches\": ['", "output", "its output is rejected"),
+        ("echo 0", "output", "1 batch number for 4 edges"),
+        ("yes", "output", "it printed more than"),
+        (r"printf '%s\n' 0 0 1 2", "validity", "meet at vertex"),
+    ] {
+        let run = script(PATH, text, &["--json"]);
+        run.assert(1, cause);
+        assert_eq!(run.column("check"), [check], "{text}");
+    }
+}
+
+#[test]
+fn a_command_that_cannot_start_is_an_error() {
+    let folder = Folder::with(&[("in.csv", PATH)]);
+    let external = |command| folder.compare(["in.csv", "--external", command]);
+    external("./no-such-scheduler {}").assert(2, r#"cannot start "./no-such-scheduler""#);
+    external("").assert(2, "the command is empty");
+    external("sh 'scheduler.sh {}").assert(2, "a quote is not closed");
+    external("sh -c 'cat {}'").assert(2, "must be an argument by itself");
+}
+
+#[test]
+fn the_path_is_one_argument_whatever_it_holds() {
+    let answer = r#"test $# = 1 && test -f "${1#--input=}" && printf '%s\n' 0 1 0 1"#;
+    let folder = Folder::with(&[("in.csv", PATH), ("scheduler.sh", answer), ("a b;'$c/keep", "")]);
+    for command in ["sh scheduler.sh {}", "sh scheduler.sh --input={}"] {
+        let mut compare = bsec();
+        compare.current_dir(&folder.0).env("TMPDIR", folder.path("a b;'$c"));
+        compare.args(["compare", "in.csv", "--external", command]).assert().success();
+    }
+    assert_eq!(std::fs::read_dir(folder.path("a b;'$c")).unwrap().count(), 1);
+}
+
+#[test]
+fn without_a_placeholder_the_instance_is_standard_input() {
+    let folder = Folder::with(&[("in.csv", PATH)]);
+    folder.compare(["in.csv", "--external", "awk 'NR > 1 { print NR % 2 }'"]).assert(0, "1 passed");
+}
+
+/// Starts `compare` on two files. On the second, the scheduler's child holds a named pipe open for good.
+fn hanging(time_limit: &str) -> (Folder, std::process::Child, std::fs::File) {
+    let scheduler = r#"grep -q ^c "$1" || { echo 0; exit; }; sleep 1000 > pipe & wait"#;
+    let files = [("a.csv", "source,target,weight\na,b,1\n"), ("b.csv", PATH), ("scheduler.sh", scheduler)];
+    let folder = Folder::with(&files);
+    assert!(Command::new("mkfifo").arg(folder.path("pipe")).status().unwrap().success());
+    let mut compare = Command::new(env!("CARGO_BIN_EXE_bsec"));
+    compare.current_dir(&folder.0).stdout(Stdio::piped()).stderr(Stdio::null());
+    compare.args(["compare", "a.csv", "b.csv", "--json", "--junit", "out.xml", "--time-limit", time_limit]);
+    let child = compare.args(["--external", "sh scheduler.sh {}"]).spawn().unwrap();
+    let pipe = std::fs::File::open(folder.path("pipe")).unwrap();
+    (folder, child, pipe)
+}
+
+#[test]
+fn a_hang_is_killed_with_its_children() {
+    let (folder, compare, mut pipe) = hanging("2");
+    assert_eq!(compare.wait_with_output().unwrap().status.code(), Some(1));
+    assert!(folder.read("out.xml").contains(r#"<failure type="timeout""#));
+    // The pipe ends only when its writer has died.
+    assert_eq!(pipe.read(&mut [0]).unwrap(), 0);
+}
+
+#[test]
+fn rows_stream_and_an_interrupt_keeps_them() {
+    let (folder, mut compare, mut pipe) = hanging("inf");
+    let first = BufReader::new(compare.stdout.as_mut().unwrap()).lines().next().unwrap().unwrap();
+    assert!(first.contains(r#""verdict": "pass""#), "{first}");
+    let interrupt = format!("kill -INT {}", compare.id());
+    assert!(Command::new("sh").args(["-c", &interrupt]).status().unwrap().success());
+    assert_eq!(compare.wait().unwrap().code(), Some(3));
+    assert!(folder.read("out.xml").contains(r#"tests="2" failures="0" errors="1""#));
+    assert_eq!(pipe.read(&mut [0]).unwrap(), 0);
+}
+
+#[test]
+fn the_guide_s_python_scheduler_is_within_2_but_not_optimal() {
+    let compare = ["compare", "tests/data/findings", "--external", "python3 examples/oracle/first_fit.py {}"];
+    bsec().args(compare).args(["--max-ratio", "2"]).assert().success();
+    bsec().args(compare).assert().code(1);
+}
