@@ -99,7 +99,7 @@ impl InstanceBuilder {
         self.units.shrink_to_fit();
         let names = self.numbering.names;
         Instance {
-            graph: Graph::new(names.len(), self.ends, self.units),
+            graph: Graph::new(names.len(), self.ends, self.units).into(),
             names,
             places: self.places,
             separate_sides: self.separate_sides,

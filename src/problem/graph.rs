@@ -95,6 +95,24 @@ impl Graph {
         self.edges_at(vertex).len()
     }
 
+    /// d(u) + d(v) − 1: one of that many batches is always free for the edge uv.
+    pub(crate) fn reach(&self, edge: u32) -> usize {
+        let [source, target] = self.ends(edge);
+        self.degree(source) + self.degree(target) - 1
+    }
+
+    /// The weights' greatest common divisor, or 1 if all are 0. Every cost is a multiple of it.
+    pub(crate) fn unit(&self) -> u128 {
+        let mut unit = 0;
+        for weight in &self.weights {
+            unit = num_integer::Integer::gcd(&unit, weight);
+            if unit == 1 {
+                break;
+            }
+        }
+        unit.max(1)
+    }
+
     pub(crate) fn max_degree(&self) -> usize {
         self.vertices().map(|vertex| self.degree(vertex)).max().unwrap_or(0)
     }
@@ -137,7 +155,7 @@ impl Graph {
 
 fn order_by_weight(weights: &[u128]) -> Vec<u32> {
     // Sorting packed keys is several times faster than sorting through the index.
-    if weights.iter().all(|&weight| weight <= u32::MAX.into()) {
+    if weights.iter().all(|&weight| weight <= u128::from(u32::MAX)) {
         let keys = weights.iter().zip(0u64..).map(|(&weight, edge)| u64::from(!(weight as u32)) << 32 | edge);
         let mut keys: Vec<u64> = keys.collect();
         keys.sort_unstable();

@@ -1,6 +1,6 @@
 //! An instance as its user sees it: named vertices and decimal weights.
 
-use std::fmt;
+use std::{fmt, sync::Arc};
 
 use super::{Graph, InstanceBuilder, InstanceError, Weight, names::Names};
 
@@ -56,7 +56,8 @@ pub struct Edge<'a> {
 /// A multigraph without loops whose edges have exact non-negative weights.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Instance {
-    pub(crate) graph: Graph,
+    /// Shared with engine threads, which may outlive the call that started them.
+    pub(crate) graph: Arc<Graph>,
     pub(super) names: Names,
     /// The graph's weights count units of 10^-`places`.
     pub(crate) places: u32,

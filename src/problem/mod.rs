@@ -1,10 +1,11 @@
 //! What the problem is: weights, instances, schedules and the floors. Imports nothing else.
 
 mod builder;
-mod certificate;
+pub(crate) mod certificate;
 pub(crate) mod classes;
 pub(crate) mod graph;
 mod instance;
+mod levels;
 mod names;
 mod schedule;
 mod solution;
@@ -15,6 +16,7 @@ pub use builder::{InstanceBuilder, InstanceError};
 pub use certificate::Certificate;
 pub(crate) use graph::Graph;
 pub use instance::{Edge, EdgeId, Instance, VertexId};
+pub(crate) use levels::Levels;
 pub use schedule::Schedule;
 pub use solution::{Algorithm, Proof, Solution, Status, StopReason, UnknownAlgorithm};
 pub use stated::{StatedBatch, StatedEdge, StatedSchedule};

@@ -1,39 +1,103 @@
 //! Checks a certificate of optimality in integer arithmetic.
+//!
+//! models/certificates.md proves that what this accepts is optimal.
 
-use super::ScheduleFault;
-use crate::problem::{Certificate, Instance, Schedule, Weight};
+mod fault;
+mod leaf;
+mod sets;
+#[cfg(test)]
+mod tests;
 
-/// Why a certificate does not prove its schedule optimal.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum CertificateFault {
-    /// The schedule itself is invalid.
-    #[error(transparent)]
-    Schedule(#[from] ScheduleFault),
-    /// The text is not a certificate.
-    #[error("the certificate is malformed: {0}")]
-    Malformed(String),
-    /// The floors add up to less than the cost.
-    #[error("the floors add up to less than the cost")]
-    FloorsTooLow,
-}
+pub use fault::CertificateFault;
+pub(crate) use leaf::Claim;
+
+use crate::problem::{
+    Certificate, Graph, Instance, Schedule, Weight,
+    certificate::{FORMAT, Kind, Node, Turn},
+};
+
+pub(crate) const MAX_DEPTH: usize = 10_000;
 
 impl Certificate {
     /// Reads the `certificate` member of a schedule.
     pub fn from_json(text: &str) -> Result<Self, CertificateFault> {
-        serde_json::from_str(text).map_err(|error| CertificateFault::Malformed(error.to_string()))
+        #[derive(serde::Deserialize)]
+        struct Head {
+            format: String,
+        }
+        serde_json::from_str(text).map_err(|error| match serde_json::from_str(text) {
+            Ok(Head { format }) if format != FORMAT => CertificateFault::UnknownFormat(format),
+            _ => CertificateFault::Malformed(error.to_string().escape_debug().to_string()),
+        })
     }
 }
 
 /// Checks that a schedule is valid and that the certificate proves it optimal, and gives its cost.
+///
+/// It calls no solver and trusts nothing in the certificate.
+///
+/// ```
+/// use bs_ec::{Certificate, Instance, Schedule, verify_optimal};
+///
+/// // Vertex 1, which is b, needs one batch of 5 and another of 3.
+/// let path = Instance::from_edges([("a", "b", 5), ("b", "c", 3), ("c", "d", 4)])?;
+/// let proof = r#"{"format": "bsec-certificate/1", "kind": "floors", "floors": [[1], [1]]}"#;
+/// let proof = Certificate::from_json(proof)?;
+/// assert_eq!(verify_optimal(&path, &Schedule::from_batch_numbers(&[0, 1, 0]), &proof)?, 8.into());
+/// assert!(verify_optimal(&path, &Schedule::from_batch_numbers(&[0, 1, 2]), &proof).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn verify_optimal(
     instance: &Instance,
     schedule: &Schedule,
-    _certificate: &Certificate,
+    certificate: &Certificate,
 ) -> Result<Weight, CertificateFault> {
     let cost: u128 = super::batch_weights(instance, schedule)?.iter().sum();
-    if cost > instance.graph.floors().iter().sum() {
-        return Err(CertificateFault::FloorsTooLow);
+    if certificate.format != FORMAT {
+        return Err(CertificateFault::UnknownFormat(certificate.format.clone()));
+    }
+    if certificate.kind != Kind::of(&certificate.tree) {
+        return Err(CertificateFault::WrongKind);
+    }
+    let floors = floors(&instance.graph, &certificate.floors)?;
+    if !certificate.tree.is_empty() {
+        check_tree(&Claim::new(&instance.graph, &floors), cost, &certificate.tree)?;
+    } else if let Some(sum) = Some(floors.iter().sum()).filter(|&sum| sum < cost) {
+        let [floors, cost] = [sum, cost].map(|units| instance.weight(units));
+        return Err(CertificateFault::FloorsTooLow { floors, cost });
     }
     Ok(instance.weight(cost))
+}
+
+/// The floor that each set gives its batch: the weight of its first edge that the earlier batches
+/// have no room for. Their sum is at most the cost of any schedule, so it cannot overflow.
+fn floors(graph: &Graph, witnesses: &[Vec<u32>]) -> Result<Vec<u128>, CertificateFault> {
+    let floor = |(batch, vertices): (usize, &Vec<u32>)| {
+        let set = sets::EdgeSet::new(graph, vertices)?;
+        let edge = set.edges.get(batch * set.capacity).ok_or(CertificateFault::BaselessFloor(batch))?;
+        Ok(graph.weight(*edge))
+    };
+    witnesses.iter().enumerate().map(floor).collect()
+}
+
+fn check_tree(claim: &Claim<'_>, cost: u128, tree: &[Node]) -> Result<(), CertificateFault> {
+    let mut path: Vec<Turn> = Vec::new();
+    for (index, node) in tree.iter().enumerate() {
+        match node {
+            Node::Split(_) if path.len() == MAX_DEPTH => return Err(CertificateFault::TooDeep),
+            Node::Split(split) => path.push(Turn { split: *split, upper: false }),
+            Node::Leaf(leaf) => {
+                if claim.bound(cost, &path, leaf)? < cost {
+                    return Err(CertificateFault::WeakLeaf(index));
+                }
+                while path.pop_if(|turn| turn.upper).is_some() {}
+                match path.last_mut() {
+                    Some(turn) => turn.upper = true,
+                    None if index + 1 == tree.len() => return Ok(()),
+                    None => return Err(CertificateFault::SpareNode(index + 1)),
+                }
+            }
+        }
+    }
+    Err(CertificateFault::MissingLeaf)
 }

@@ -1,0 +1,68 @@
+//! The reasons to reject a certificate of optimality.
+
+use crate::{check::ScheduleFault, problem::Weight};
+
+/// Why a certificate does not prove its schedule optimal.
+///
+/// Nodes, batches, edges and vertices are counted from 0, as the certificate counts them.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum CertificateFault {
+    /// The schedule itself is invalid.
+    #[error(transparent)]
+    Schedule(#[from] ScheduleFault),
+    /// The text is not a certificate.
+    #[error("the certificate is malformed: {0}")]
+    Malformed(String),
+    /// The certificate is of a format that this release does not know.
+    #[error("the certificate's format is {0:?}, and this release reads \"bsec-certificate/1\"")]
+    UnknownFormat(String),
+    /// The stated kind is not that of the proof given.
+    #[error("the certificate's kind does not match the number of nodes in its tree")]
+    WrongKind,
+    /// It names a vertex that the instance lacks.
+    #[error("the certificate names vertex {0}, which the instance does not have")]
+    UnknownVertex(u32),
+    /// It names an edge that the instance lacks.
+    #[error("the certificate names edge {0}, which the instance does not have")]
+    UnknownEdge(u32),
+    /// It names a batch beyond those that an optimal schedule can need.
+    #[error("the certificate names batch {0}, which is beyond the model's last")]
+    UnknownBatch(u32),
+    /// A set that should be odd has this even number of vertices.
+    #[error("an \"odd\" set of the certificate has {0} vertices")]
+    EvenSet(usize),
+    /// A set's vertices are repeated or out of order.
+    #[error("a set of the certificate does not list its vertices in strictly rising order")]
+    UnorderedSet,
+    /// The vertex or set behind this batch's floor has too few edges to give it one.
+    #[error("the vertices behind the floor of batch {0} have too few edges to fill the batches before it")]
+    BaselessFloor(usize),
+    /// The floors are the whole proof, and they fall short of the cost.
+    #[error("the certificate's floors add up to {floors}, which is less than the cost, {cost}")]
+    #[non_exhaustive]
+    FloorsTooLow {
+        /// Their sum.
+        floors: Weight,
+        /// The schedule's cost.
+        cost: Weight,
+    },
+    /// A multiplier has a minus sign.
+    #[error("a multiplier of the certificate is negative")]
+    NegativeMultiplier,
+    /// A multiplier has more digits than the checker's arithmetic allows for.
+    #[error("a multiplier of the certificate has more than 50 digits")]
+    MultiplierTooLarge,
+    /// The multipliers of the leaf at this node do not rule out a cheaper schedule.
+    #[error("the leaf at node {0} of the certificate does not rule out a cheaper schedule")]
+    WeakLeaf(usize),
+    /// The tree ends while a split still lacks a subtree.
+    #[error("the certificate's tree ends before all its cases are covered")]
+    MissingLeaf,
+    /// This node comes after the tree is complete.
+    #[error("node {0} of the certificate comes after the end of its tree")]
+    SpareNode(usize),
+    /// The tree is deeper than the limit.
+    #[error("the certificate's tree is more than 10000 splits deep")]
+    TooDeep,
+}
