@@ -3,14 +3,17 @@
 use std::{
     fmt,
     num::NonZeroUsize,
-    sync::Arc,
+    sync::{Arc, LazyLock},
     time::{Duration, Instant},
 };
 
 use crate::{
-    algorithms::{self, Cancel, Outcome, Stop},
+    algorithms::{self, Cancel, Outcome, Stop, kempe},
     check,
-    problem::{Algorithm, Instance, Proof, Schedule, Solution, Status, Weight},
+    exact::{self, EngineFault, Race, Standing},
+    problem::{
+        Algorithm, Certificate, Graph, Instance, Proof, Schedule, Solution, Status, StopReason, Weight,
+    },
 };
 
 /// The state of a running search.
@@ -154,22 +157,107 @@ pub enum SolveError {
 
 /// Schedules an instance. The schedule has passed [`verify`](crate::verify).
 ///
-/// Any number of threads may call this at once.
+/// Any number of threads may call this at once. An engine's thread can outlive the call by the
+/// time that it takes to notice the end.
+///
+/// ```
+/// use bs_ec::{Instance, SolveOptions, solve};
+///
+/// let path = Instance::from_edges([("a", "b", 3), ("b", "c", 2), ("c", "d", 2), ("d", "e", 3)])?;
+/// let solution = solve(&path, &SolveOptions::new().certify(true))?;
+/// assert_eq!(solution.cost, 6.into());
+/// assert!(solution.is_optimal() && solution.certificate.is_some());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn solve(instance: &Instance, options: &SolveOptions) -> Result<Solution, SolveError> {
     let started = Instant::now();
     let stop = Stop { deadline: started.checked_add(options.time_limit), cancel: options.cancel.clone() };
-    let algorithm = options.algorithm;
-    let outcome = algorithms::run(algorithm, instance, &stop)
-        .map_err(|reason| SolveError::NotApplicable { algorithm, reason })?;
-    checked(instance, options.algorithm, outcome, started)
+    let progress = |cost, bound| {
+        if let Some(Observer(observer)) = &options.observer {
+            let [cost, lower_bound] = [cost, bound].map(|units| instance.weight(units));
+            observer(Progress { cost, lower_bound, elapsed: started.elapsed() });
+        }
+    };
+    // Counting the cores reads several files, which is slow beside a tiny instance.
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+    let threads = options.threads.map_or_else(|| *CORES, usize::from);
+    let race = Race {
+        graph: &instance.graph,
+        stop: &stop,
+        gap: options.gap,
+        threads,
+        seed: options.seed,
+        progress: &progress,
+    };
+
+    let (outcome, certificate) = search(instance, options, &race)?;
+    let mut solution = checked(instance, options.algorithm, &outcome)?;
+    if options.certify && solution.is_optimal() {
+        let certificate = match certificate {
+            None if solution.status == Status::Optimal(Proof::Floors) => {
+                Some(floors_certificate(&instance.graph))
+            }
+            None if stop.reason().is_none() => {
+                let standing = race.certify(&outcome.colouring, options.algorithm.name());
+                standing.map_err(|fault| explain(instance, fault))?.certificate.map(Arc::unwrap_or_clone)
+            }
+            built => built,
+        };
+        if let Some(certificate) = certificate {
+            attach(instance, &mut solution, certificate)?;
+        }
+    }
+    solution.elapsed = started.elapsed();
+    Ok(solution)
 }
 
-fn checked(
+fn search(
     instance: &Instance,
-    algorithm: Algorithm,
-    outcome: Outcome,
-    started: Instant,
-) -> Result<Solution, SolveError> {
+    options: &SolveOptions,
+    race: &Race<'_>,
+) -> Result<(Outcome, Option<Certificate>), SolveError> {
+    let (graph, stop, algorithm) = (&instance.graph, race.stop, options.algorithm);
+    let standing = match algorithm {
+        Algorithm::Auto => match algorithms::quick_exact(graph, stop) {
+            Some(colouring) => return Ok((Outcome::exact(colouring), None)),
+            None => race.auto(options.certify),
+        },
+        Algorithm::Ilp => race.ilp(),
+        Algorithm::Sat => race.sat(),
+        Algorithm::Kempe => {
+            let enough = |floors| exact::within(options.gap, floors);
+            let colouring = kempe::colour(graph, options.seed, enough, &|| stop.reason().is_some());
+            return Ok((Outcome::unproved(colouring, stop.reason().unwrap_or(StopReason::Heuristic)), None));
+        }
+        _ => {
+            let outcome = algorithms::run(algorithm, instance, stop);
+            return Ok((outcome.map_err(|reason| SolveError::NotApplicable { algorithm, reason })?, None));
+        }
+    };
+    let Standing { colouring, cost, bound, certificate, retired, .. } =
+        standing.map_err(|fault| explain(instance, fault))?;
+    let status = match stop.reason().or(retired) {
+        _ if cost == bound => Status::Optimal(Proof::Solver),
+        _ if cost <= exact::within(options.gap, bound) => Status::Feasible(StopReason::Gap),
+        reason => Status::Feasible(reason.unwrap_or(StopReason::Heuristic)),
+    };
+    let outcome = Outcome { colouring: Arc::unwrap_or_clone(colouring), lower_bound: bound, status };
+    Ok((outcome, certificate.map(Arc::unwrap_or_clone)))
+}
+
+fn explain(instance: &Instance, fault: EngineFault) -> SolveError {
+    match fault {
+        EngineFault::Contradiction { engine, bound, cost } => SolveError::Contradiction {
+            engine,
+            lower_bound: instance.weight(bound),
+            cost: instance.weight(cost),
+        },
+        EngineFault::Failed { engine, cause } => SolveError::Engine { engine, cause },
+    }
+}
+
+fn checked(instance: &Instance, algorithm: Algorithm, outcome: &Outcome) -> Result<Solution, SolveError> {
     let schedule = Schedule::from_colouring(&instance.graph, &outcome.colouring);
     let profile = check::batch_weights(instance, &schedule)?;
     let cost: u128 = profile.iter().sum();
@@ -187,6 +275,25 @@ fn checked(
         lower_bound: instance.weight(lower_bound),
         status,
         certificate: None,
-        elapsed: started.elapsed(),
+        elapsed: Duration::ZERO,
     })
+}
+
+fn floors_certificate(graph: &Graph) -> Certificate {
+    Certificate::new(
+        graph.floor_witnesses().into_iter().map(|(_, vertex)| vec![vertex]).collect(),
+        Vec::new(),
+    )
+}
+
+/// A certificate leaves the library only after the checker has accepted it.
+fn attach(instance: &Instance, solution: &mut Solution, certificate: Certificate) -> Result<(), SolveError> {
+    check::verify_optimal(instance, &solution.schedule, &certificate).map_err(|fault| {
+        SolveError::Engine { engine: "building the certificate", cause: fault.to_string() }
+    })?;
+    if solution.status != Status::Optimal(Proof::Floors) {
+        solution.status = Status::Optimal(Proof::Certificate);
+    }
+    solution.certificate = Some(certificate);
+    Ok(())
 }

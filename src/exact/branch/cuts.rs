@@ -1,0 +1,72 @@
+//! Finds odd-set rows that an LP solution breaks.
+
+use super::relaxation::Relaxation;
+use crate::exact::{
+    board::EngineFault,
+    linear::{self, Set},
+    odd_sets::{Components, OddSet},
+};
+
+const LEAST_EXCESS: f64 = 1e-3;
+const MAX_SETS: usize = 2000;
+
+/// Adds, for each known set and batch, the row that is broken most. It is false if there is none.
+pub(super) fn separate(relaxation: &mut Relaxation<'_>) -> Result<bool, EngineFault> {
+    discover(relaxation);
+    let Relaxation { model, odd_sets, values, .. } = &*relaxation;
+    let mut broken = Vec::new();
+    let mut work = 0;
+    for (index, set) in (0..).zip(odd_sets) {
+        let edges = model.covered(&set.edges);
+        for batch in model.batches() {
+            let rows = linear::capacity_rows(model, Set::Odd(index), &edges, set.capacity(), batch);
+            let excesses = rows.inspect(|row| work += row.terms.len()).map(|row| (row.excess(values), row));
+            broken.extend(
+                excesses
+                    .filter(|&(excess, _)| excess > LEAST_EXCESS)
+                    .max_by(|left, right| left.0.total_cmp(&right.0)),
+            );
+        }
+    }
+    relaxation.work += work as u64;
+    let found = !broken.is_empty();
+    broken.into_iter().try_for_each(|(_, row)| relaxation.add(row))?;
+    Ok(found)
+}
+
+/// Learns the odd components that a batch's fractional edges overfill, as they join heaviest first.
+fn discover(relaxation: &mut Relaxation<'_>) {
+    let Relaxation { model, odd_sets, values, .. } = relaxation;
+    let (graph, vertices) = (&model.task.graph, model.vertices());
+    let local = |vertex: u32| vertices.partition_point(|&other| other < vertex) as u32;
+    for batch in model.batches() {
+        let mut components = Components::new(vertices.len());
+        let mut loads = vec![0.0; vertices.len()];
+        for &edge in &model.edges {
+            let Some(share) =
+                model.place(edge, batch).map(|place| values[place]).filter(|&share| share > 1e-6)
+            else {
+                continue;
+            };
+            let [source, target] = graph.ends(edge).map(local);
+            let mut take = |end| std::mem::take(&mut loads[components.root(end) as usize]);
+            let load = share + take(source) + take(target);
+            components.join(source, target);
+            let root = components.root(source);
+            loads[root as usize] = load;
+            let height = match model.reaches(batch, edge) {
+                crate::exact::model::Reaches::If(step) => values[step],
+                _ => 1.0,
+            };
+            let size = components.size(root);
+            if size % 2 == 1 && load > (size / 2) as f64 * height + LEAST_EXCESS && odd_sets.len() < MAX_SETS
+            {
+                let members = (0..).zip(&vertices).filter(|&(index, _)| components.root(index) == root);
+                let members: Vec<u32> = members.map(|(_, &vertex)| vertex).collect();
+                if odd_sets.iter().all(|set| set.vertices != members) {
+                    odd_sets.push(OddSet::new(graph, members));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,278 @@
+//! The LP engine: branch and bound over the profile, with the chain-swap search for the colouring.
+//!
+//! HiGHS only suggests. Each bound is what the certificate checker makes of the LP's duals, so it
+//! is exact for weights of any size, and the finished tree is a certificate.
+
+mod choice;
+mod cuts;
+mod relaxation;
+mod tree;
+
+use super::{
+    board::EngineFault,
+    engine::{Context, Engine, Turn},
+    focus::Focus,
+    highs::{Ended, failed},
+    linear::MAX_VARIABLES,
+    model::{Degrees, Model},
+    odd_sets,
+};
+use crate::{
+    check::optimality::{Claim, MAX_DEPTH},
+    problem::{
+        Certificate, StopReason,
+        certificate::{self, Leaf, Split},
+    },
+};
+use relaxation::{Relaxation, SPAN};
+use tree::Tree;
+
+const NAME: &str = "the LP bound";
+const ITERATIONS_PER_TURN: i32 = 2000;
+/// About 500 MB.
+const MAX_TREE_SIZE: usize = 8_000_000;
+
+pub(super) struct Branch<'a> {
+    context: Context<'a>,
+    certify: bool,
+    search: Option<TreeSearch<'a>>,
+}
+
+impl<'a> Branch<'a> {
+    pub(super) fn new(context: Context<'a>, certify: bool) -> Self {
+        Self { context, certify, search: None }
+    }
+}
+
+impl Engine for Branch<'_> {
+    fn advance(&mut self) -> Result<Turn, EngineFault> {
+        let Context { task, board, .. } = self.context;
+        let cost = board.cost();
+        let nodes = match &mut self.search {
+            _ if cost == task.floor_cost() => Vec::new(),
+            None => {
+                return Ok(Turn::Worked(
+                    self.search.insert(TreeSearch::new(self.context, self.certify)).work(),
+                ));
+            }
+            Some(search) => match search.tree.next() {
+                Some((branch, bound)) if bound < cost => {
+                    board.raise(NAME, bound);
+                    let start = search.work();
+                    let retired = search.visit(branch, cost)?;
+                    return Ok(retired.map_or(Turn::Worked(search.work() - start + 1), Turn::Retired));
+                }
+                _ => search.tree.nodes(cost),
+            },
+        };
+        board.raise(NAME, cost);
+        board.release(self.certify.then(|| Certificate::new(task.floor_witnesses(), nodes)));
+        Ok(Turn::Finished)
+    }
+}
+
+struct TreeSearch<'a> {
+    context: Context<'a>,
+    keeps_leaves: bool,
+    has_odd_cycle: bool,
+    claim: Claim<'a>,
+    focus: Focus<'a>,
+    relaxation: Option<Relaxation<'a>>,
+    tree: Tree,
+    /// The work of relaxations that are gone, and of the checker.
+    other_work: u64,
+    /// The LP's work when the search last tried hard to colour a profile.
+    work_at_last_fit: u64,
+}
+
+impl<'a> TreeSearch<'a> {
+    fn new(context: Context<'a>, keeps_leaves: bool) -> Self {
+        let task = context.task;
+        let floors: Vec<u128> = task.floors.iter().map(|&level| task.levels.weight(level)).collect();
+        Self {
+            context,
+            keeps_leaves,
+            has_odd_cycle: odd_sets::has_odd_cycle(&task.graph),
+            claim: Claim::new(&task.graph, &floors),
+            focus: Focus::new(context),
+            relaxation: None,
+            tree: Tree::new(task.floor_cost()),
+            other_work: 0,
+            work_at_last_fit: 0,
+        }
+    }
+
+    fn work(&self) -> u64 {
+        self.other_work + self.focus.work() + self.relaxation.as_ref().map_or(0, |relaxation| relaxation.work)
+    }
+
+    /// Works on one branch, with a schedule of this cost in hand. It gives a reason to give up, if any.
+    fn visit(&mut self, branch: usize, cost: u128) -> Result<Option<StopReason>, EngineFault> {
+        let Context { task, seed, board, .. } = self.context;
+        let (gap, path) = (cost - task.floor_cost(), self.tree.path(branch));
+        if self.tree.size > MAX_TREE_SIZE || path.len() >= MAX_DEPTH {
+            return Ok(Some(StopReason::TooLarge));
+        }
+        let mut relaxation = match self.relaxation.take() {
+            Some(relaxation) if relaxation.gap / 2 < gap => relaxation,
+            stale => {
+                self.other_work += stale.map_or(0, |relaxation| relaxation.work);
+                self.work_at_last_fit = 0;
+                let model =
+                    Model::new(task, self.focus.edges(), Degrees::Whole, cost - task.unit, MAX_VARIABLES);
+                let Some(relaxation) =
+                    model.map(|model| Relaxation::new(model, gap, seed)).transpose()?.flatten()
+                else {
+                    return Ok(Some(StopReason::TooLarge));
+                };
+                relaxation
+            }
+        };
+        let next = self.explore(&mut relaxation, &path, cost)?;
+        match next {
+            Next::Widen => {
+                self.other_work += relaxation.work;
+                self.tree = Tree::new(task.floor_cost());
+            }
+            Next::Go | Next::GiveUp => self.relaxation = Some(relaxation),
+        }
+        Ok(matches!(next, Next::GiveUp).then_some(StopReason::Precision))
+    }
+
+    fn explore(
+        &mut self,
+        lp: &mut Relaxation<'a>,
+        path: &[certificate::Turn],
+        cost: u128,
+    ) -> Result<Next, EngineFault> {
+        let Context { task, board, halt, .. } = self.context;
+        if !lp.restrict(path, cost - task.unit)? {
+            let leaf = Leaf::default();
+            return Ok(if self.bound(cost, path, &leaf)? == cost {
+                self.settle(cost, leaf, None)
+            } else {
+                Next::GiveUp
+            });
+        }
+        let cut_off = lp.objective_at(cost - task.unit).max(lp.objective_at(cost) - SPAN) + SPAN * 1e-4;
+        let mut ended = lp.solve(cut_off, ITERATIONS_PER_TURN, halt)?;
+        let (mut bound, mut leaf);
+        loop {
+            if ended == Ended::Paused {
+                return Ok(Next::Go);
+            }
+            lp.read_solution();
+            leaf = lp.leaf();
+            bound = self.bound(cost, path, &leaf)?;
+            if bound == cost || ended != Ended::CutOff {
+                break;
+            }
+            ended = lp.solve(f64::INFINITY, i32::MAX, halt)?;
+        }
+        let objective = lp.objective();
+        if objective > lp.objective_at(cost) - SPAN * 1e-9 {
+            // Only rounding keeps this branch open.
+            let mut error = lp.gap as f64 / task.unit as f64 * 1e-9;
+            while bound < cost && error > 1e-6 {
+                lp.refine(error, halt)?;
+                error *= 1e-5;
+                let refined = lp.leaf();
+                let refined_bound = self.bound(cost, path, &refined)?;
+                if refined_bound >= bound {
+                    (bound, leaf) = (refined_bound, refined);
+                }
+            }
+        }
+        if bound == cost {
+            return Ok(self.settle(bound, leaf, None));
+        }
+        if path.is_empty() {
+            board.raise(NAME, bound);
+        }
+        if self.has_odd_cycle && cuts::separate(lp)? {
+            return Ok(Next::Go);
+        }
+
+        let mut splits = choice::fractional_weights(lp);
+        let profile = lp.model.profile(|step| lp.values[step] > 0.5);
+        if task.levels.cost(&profile) < cost {
+            let placement = lp.model.placement(|place| lp.values[place] > 0.5 + choice::TOLERANCE);
+            let spent = if splits.is_empty() {
+                lp.work - std::mem::replace(&mut self.work_at_last_fit, lp.work)
+            } else {
+                0
+            };
+            if !self.focus.fit(&profile, &placement, spent * 50 / 100) {
+                let widens = splits.is_empty() && !self.focus.is_whole();
+                if widens {
+                    self.focus.widen();
+                }
+                self.focus.salvage();
+                if widens {
+                    return Ok(Next::Widen);
+                }
+            }
+            if splits.is_empty() && board.cost() > task.levels.cost(&profile) {
+                splits = choice::fractional_places(lp);
+            }
+            if board.cost() < cost {
+                // With a cheaper schedule in hand, the branch may close without a split.
+                return Ok(Next::Go);
+            }
+        }
+        let split = self.strongest(lp, path, cost, objective, &splits)?.or_else(|| choice::any(lp, path));
+        Ok(if split.is_some() { self.settle(bound, leaf, split) } else { Next::GiveUp })
+    }
+
+    /// The split among the first few that lifts the LP most on both sides, in a short trial.
+    fn strongest(
+        &self,
+        lp: &mut Relaxation<'a>,
+        path: &[certificate::Turn],
+        cost: u128,
+        objective: f64,
+        splits: &[Split],
+    ) -> Result<Option<Split>, EngineFault> {
+        let tries = 1 as usize;
+        if splits.len().min(tries) < 2 {
+            return Ok(splits.first().copied());
+        }
+        let (budget, top) = (cost - self.context.task.unit, lp.objective_at(cost));
+        let mut best = (f64::NEG_INFINITY, None);
+        for &split in splits.iter().take(tries) {
+            let mut score = 1.0;
+            for upper in [false, true] {
+                let trial = [path, &[certificate::Turn { split, upper }]].concat();
+                let mut reached = top;
+                if lp.restrict(&trial, budget)?
+                    && lp.solve(top, 200 as i32, self.context.halt)? != Ended::CutOff
+                {
+                    reached = lp.objective().min(top);
+                }
+                score *= (reached - objective).max(SPAN * 1e-6);
+            }
+            if score > best.0 {
+                best = (score, Some(split));
+            }
+        }
+        Ok(best.1)
+    }
+
+    fn bound(&mut self, cost: u128, path: &[certificate::Turn], leaf: &Leaf) -> Result<u128, EngineFault> {
+        let task = self.context.task;
+        self.other_work += 2 * (task.floors.len() * task.graph.edge_count()) as u64;
+        self.claim.bound(cost, path, leaf).map_err(failed)
+    }
+
+    fn settle(&mut self, bound: u128, leaf: Leaf, split: Option<Split>) -> Next {
+        self.tree.settle(bound, if self.keeps_leaves { leaf } else { Leaf::default() }, split);
+        Next::Go
+    }
+}
+
+enum Next {
+    Go,
+    /// The focus has grown, so the search starts again.
+    Widen,
+    GiveUp,
+}

@@ -1,0 +1,232 @@
+//! The HiGHS adapter: all of the crate's `unsafe`.
+//!
+//! The model is built with good_lp, and then driven through the C interface, which alone has
+//! callbacks, bounds in bulk and warm restarts.
+
+#![allow(unsafe_code)]
+
+use std::{
+    ffi::{CStr, c_char, c_int, c_void},
+    ptr::null_mut,
+};
+
+use good_lp::{Expression, ProblemVariables, SolverModel, Variable, variable};
+use highs_sys as sys;
+
+use super::{board::EngineFault, linear::Row};
+
+pub(super) const NAME: &str = "HiGHS";
+
+const SIMPLEX_INTERRUPT: c_int = 1;
+const IPM_INTERRUPT: c_int = 2;
+const MIP_IMPROVING_SOLUTION: c_int = 4;
+const MIP_INTERRUPT: c_int = 6;
+
+pub(super) fn failed(cause: impl ToString) -> EngineFault {
+    EngineFault::Failed { engine: NAME, cause: cause.to_string() }
+}
+
+fn checked(call: &str, status: c_int) -> Result<(), EngineFault> {
+    if status == sys::STATUS_ERROR { Err(failed(format_args!("it refused to {call}"))) } else { Ok(()) }
+}
+
+/// What HiGHS reports while it runs.
+pub(super) enum Event<'a> {
+    Tick,
+    Bound(f64),
+    Solution(&'a [f64]),
+}
+
+/// Takes an event, and says whether to stop.
+type Listener<'a> = &'a mut dyn FnMut(Event<'_>) -> bool;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ended {
+    Optimal,
+    /// The objective passed the cut-off.
+    CutOff,
+    /// The listener or the iteration limit stopped it.
+    Paused,
+    /// Any other status, by its number.
+    Otherwise(i32),
+}
+
+/// Minimises over variables between 0 and 1.
+pub(super) struct Highs {
+    model: highs::Model,
+    columns: usize,
+    rows: usize,
+}
+
+impl Highs {
+    pub(super) fn new(costs: &[f64], rows: &[Row], whole: bool, seed: u64) -> Result<Self, EngineFault> {
+        let mut variables = ProblemVariables::new();
+        let kind = if whole { variable().binary() } else { variable().min(0).max(1) };
+        let columns: Vec<Variable> = variables.add_vector(kind, costs.len());
+        let sum = |terms: &mut dyn ExactSizeIterator<Item = (usize, f64)>| {
+            let mut sum = Expression::with_capacity(terms.len());
+            terms.for_each(|(column, factor)| sum.add_mul(factor, columns[column]));
+            sum
+        };
+        let objective = sum(&mut costs.iter().copied().enumerate());
+        let mut problem = variables.minimise(objective).using(good_lp::highs);
+        for row in rows {
+            let left = sum(&mut row.terms.iter().map(|&(column, factor)| (column, factor.into())));
+            problem.add_constraint(if row.is_equation() { left.eq(row.limit) } else { left.leq(row.limit) });
+        }
+        let mut highs =
+            Self { model: problem.try_into_inner().map_err(failed)?, columns: costs.len(), rows: rows.len() };
+        // HiGHS keeps one pool for each calling thread, and refuses to change its size.
+        highs.set("threads", 1)?;
+        highs.set("random_seed", (seed % (1 << 31)) as i32)?;
+        highs.set("mip_rel_gap", 0.0)?;
+        for tolerance in
+            ["primal_feasibility_tolerance", "dual_feasibility_tolerance", "mip_feasibility_tolerance"]
+        {
+            highs.set(tolerance, 1e-9)?;
+        }
+        Ok(highs)
+    }
+
+    pub(super) fn set(
+        &mut self,
+        option: &str,
+        value: impl highs::HighsOptionValue,
+    ) -> Result<(), EngineFault> {
+        self.model
+            .try_set_option(option, value)
+            .map_err(|_| failed(format_args!("it refused the option {option}")))
+    }
+
+    pub(super) fn start_from(&mut self, values: &[f64]) -> Result<(), EngineFault> {
+        self.model.try_set_solution(Some(values), None, None, None).map_err(|_| failed("it refused a start"))
+    }
+
+    pub(super) fn set_bounds(&mut self, lower: &[f64], upper: &[f64]) -> Result<(), EngineFault> {
+        assert!(lower.len() == self.columns && upper.len() == self.columns);
+        let (model, last) = (self.model.as_mut_ptr(), self.columns as c_int - 1);
+        // SAFETY: both slices have an entry for each column.
+        checked("bound its columns", unsafe {
+            sys::Highs_changeColsBoundsByRange(model, 0, last, lower.as_ptr(), upper.as_ptr())
+        })
+    }
+
+    pub(super) fn set_costs(&mut self, costs: &[f64]) -> Result<(), EngineFault> {
+        assert!(costs.len() == self.columns);
+        let (model, last) = (self.model.as_mut_ptr(), self.columns as c_int - 1);
+        // SAFETY: the slice has an entry for each column.
+        checked("change its costs", unsafe {
+            sys::Highs_changeColsCostByRange(model, 0, last, costs.as_ptr())
+        })
+    }
+
+    /// Makes a row an equation, or an upper limit.
+    pub(super) fn set_row(&mut self, row: usize, limit: f64, is_equation: bool) -> Result<(), EngineFault> {
+        let lower = if is_equation { limit } else { f64::NEG_INFINITY };
+        // SAFETY: only numbers are passed, and HiGHS checks the index.
+        checked("bound a row", unsafe {
+            sys::Highs_changeRowBounds(self.model.as_mut_ptr(), row as c_int, lower, limit)
+        })
+    }
+
+    pub(super) fn add_limit(&mut self, row: &Row) -> Result<(), EngineFault> {
+        let (columns, factors): (Vec<c_int>, Vec<f64>) =
+            row.terms.iter().map(|&(column, factor)| (column as c_int, f64::from(factor))).unzip();
+        let (model, count) = (self.model.as_mut_ptr(), columns.len() as c_int);
+        // SAFETY: both vectors have `count` entries.
+        checked("add a row", unsafe {
+            sys::Highs_addRow(
+                model,
+                f64::NEG_INFINITY,
+                row.limit.into(),
+                count,
+                columns.as_ptr(),
+                factors.as_ptr(),
+            )
+        })?;
+        self.rows += 1;
+        Ok(())
+    }
+
+    pub(super) fn run(&mut self, mut listener: Listener<'_>) -> Ended {
+        let model = self.model.as_mut_ptr();
+        // SAFETY: HiGHS calls back only on this thread and during the run, which `listener` outlives.
+        let status = unsafe {
+            sys::Highs_setCallback(model, Some(relay), (&raw mut listener).cast());
+            for event in [SIMPLEX_INTERRUPT, IPM_INTERRUPT, MIP_IMPROVING_SOLUTION, MIP_INTERRUPT] {
+                sys::Highs_startCallback(model, event);
+            }
+            sys::Highs_run(model);
+            sys::Highs_getModelStatus(model)
+        };
+        match status {
+            sys::MODEL_STATUS_OPTIMAL | sys::MODEL_STATUS_MODEL_EMPTY => Ended::Optimal,
+            sys::MODEL_STATUS_OBJECTIVE_BOUND => Ended::CutOff,
+            sys::MODEL_STATUS_REACHED_INTERRUPT | sys::MODEL_STATUS_REACHED_ITERATION_LIMIT => Ended::Paused,
+            other => Ended::Otherwise(other),
+        }
+    }
+
+    /// The columns' values and the rows' duals. They are zeros where HiGHS has none.
+    pub(super) fn solution(&mut self) -> (Vec<f64>, Vec<f64>) {
+        let (mut values, mut duals) = (vec![0.0; self.columns], vec![0.0; self.rows]);
+        // SAFETY: HiGHS writes at most one entry for each column and row, and skips null pointers.
+        unsafe {
+            sys::Highs_getSolution(
+                self.model.as_mut_ptr(),
+                values.as_mut_ptr(),
+                null_mut(),
+                null_mut(),
+                duals.as_mut_ptr(),
+            )
+        };
+        (values, duals)
+    }
+
+    /// A number that HiGHS keeps about its last run.
+    pub(super) fn figure(&mut self, name: &CStr) -> f64 {
+        let mut value = f64::NAN;
+        // SAFETY: the name ends in a zero, and one double is written.
+        unsafe { sys::Highs_getDoubleInfoValue(self.model.as_mut_ptr(), name.as_ptr(), &mut value) };
+        value
+    }
+
+    pub(super) fn iterations(&mut self) -> u64 {
+        let mut count = 0;
+        // SAFETY: the name ends in a zero, and one integer is written.
+        unsafe {
+            sys::Highs_getIntInfoValue(
+                self.model.as_mut_ptr(),
+                c"simplex_iteration_count".as_ptr(),
+                &mut count,
+            )
+        };
+        count.max(0) as u64
+    }
+}
+
+unsafe extern "C" fn relay(
+    event: c_int,
+    _message: *const c_char,
+    report: *const sys::HighsCallbackDataOut,
+    reply: *mut sys::HighsCallbackDataIn,
+    listener: *mut c_void,
+) {
+    // SAFETY: `run` passed its listener, and HiGHS's own pointers are valid or null during the call.
+    let (listener, report, reply) =
+        unsafe { (&mut *listener.cast::<Listener<'_>>(), report.as_ref(), reply.as_mut()) };
+    let stop = listener(match (event, report) {
+        (MIP_IMPROVING_SOLUTION, Some(report)) if !report.mip_solution.is_null() => {
+            // SAFETY: HiGHS gives the length with the pointer.
+            Event::Solution(unsafe {
+                std::slice::from_raw_parts(report.mip_solution, report.mip_solution_size as usize)
+            })
+        }
+        (MIP_INTERRUPT, Some(report)) => Event::Bound(report.mip_dual_bound),
+        _ => Event::Tick,
+    });
+    // HiGHS asserts that a solution's callback does not interrupt.
+    if let Some(reply) = reply {
+        reply.user_interrupt = c_int::from(stop && event != MIP_IMPROVING_SOLUTION);
+    }
+}

@@ -1,0 +1,109 @@
+//! The level model as linear rows.
+
+use super::model::{Model, Reaches};
+
+/// Σ coefficient · variable ≤ `limit`, or = for the row that places an edge.
+#[derive(Clone, Debug)]
+pub(super) struct Row {
+    pub(super) role: Role,
+    pub(super) terms: Vec<(usize, i32)>,
+    pub(super) limit: i32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Role {
+    /// The edge is in one batch.
+    Place(u32),
+    /// One y variable implies another.
+    Order,
+    /// The batch holds only so many of the set's edges that are as heavy as `threshold`.
+    Capacity { set: Set, batch: u32, threshold: u32 },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Set {
+    Vertex(u32),
+    /// An index into the caller's odd sets.
+    Odd(u32),
+}
+
+impl Row {
+    pub(super) fn is_equation(&self) -> bool {
+        matches!(self.role, Role::Place(_))
+    }
+
+    /// By how much the values break the row.
+    pub(super) fn excess(&self, values: &[f64]) -> f64 {
+        self.terms.iter().map(|&(at, factor)| values[at] * f64::from(factor)).sum::<f64>()
+            - f64::from(self.limit)
+    }
+}
+
+/// About 1 GB inside HiGHS.
+const MAX_TERMS: usize = 4_000_000;
+pub(super) const MAX_VARIABLES: usize = MAX_TERMS / 4;
+
+/// The rows of the edges, the order and the vertices, and those of the task's odd sets if asked.
+/// The edges' rows come first. There are none if they would not fit the memory budget.
+pub(super) fn rows(model: &Model<'_>, with_odd_sets: bool) -> Option<Vec<Row>> {
+    let place = |&edge: &u32| Row {
+        role: Role::Place(edge),
+        terms: model.places(edge).map(|variable| (variable, 1)).collect(),
+        limit: 1,
+    };
+    let mut rows: Vec<Row> = model.edges.iter().map(place).collect();
+    rows.extend(model.implications().map(|(step, implied)| Row {
+        role: Role::Order,
+        terms: vec![(step.variable, 1), (implied, -1)],
+        limit: 0,
+    }));
+    let task = model.task;
+    let vertices =
+        model.vertices().into_iter().map(|vertex| (Set::Vertex(vertex), task.graph.edges_at(vertex), 1));
+    let odd_sets =
+        (0..).zip(&task.odd_sets).map(|(index, set)| (Set::Odd(index), &set.edges[..], set.capacity()));
+    let mut terms = 0;
+    for (set, edges, capacity) in vertices.chain(odd_sets.filter(|_| with_odd_sets)) {
+        let edges = model.covered(edges);
+        for batch in model.batches() {
+            for row in capacity_rows(model, set, &edges, capacity, batch) {
+                terms += row.terms.len();
+                if terms > MAX_TERMS {
+                    return None;
+                }
+                rows.push(row);
+            }
+        }
+    }
+    Some(rows)
+}
+
+/// One row for each weight above the batch's floor among `edges`, which are heaviest first, and
+/// one for all of them. Rows that the vertices' rows or the variables' bounds imply are left out.
+pub(super) fn capacity_rows(
+    model: &Model<'_>,
+    set: Set,
+    edges: &[u32],
+    capacity: usize,
+    batch: usize,
+) -> impl Iterator<Item = Row> {
+    let levels = &model.task.levels;
+    let places: Vec<(u32, usize)> =
+        edges.iter().filter_map(|&edge| Some((edge, model.place(edge, batch)?))).collect();
+    (1..=places.len()).filter_map(move |count| {
+        let threshold = places[count - 1].0;
+        let next = places.get(count).map(|&(edge, _)| levels.of(edge));
+        let (step, limit) = match model.reaches(batch, threshold) {
+            _ if next == Some(levels.of(threshold)) => return None,
+            Reaches::If(step) if count > capacity || matches!(set, Set::Vertex(_)) => (Some(step), 0),
+            Reaches::Always if count > capacity && next.is_none() => (None, capacity as i32),
+            _ => return None,
+        };
+        let terms = places[..count].iter().map(|&(_, variable)| (variable, 1));
+        Some(Row {
+            role: Role::Capacity { set, batch: batch as u32, threshold },
+            terms: terms.chain(step.map(|step| (step, -(capacity as i32)))).collect(),
+            limit,
+        })
+    })
+}

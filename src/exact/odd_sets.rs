@@ -1,0 +1,146 @@
+//! Odd sets of vertices. A batch holds at most ⌊|S|/2⌋ of the edges inside a set S.
+
+use std::{cmp::Reverse, collections::BinaryHeap};
+
+use crate::problem::{Graph, Levels};
+
+#[derive(Clone, Debug)]
+pub(super) struct OddSet {
+    /// In rising order.
+    pub(super) vertices: Vec<u32>,
+    /// The edges with both ends in the set, heaviest first.
+    pub(super) edges: Vec<u32>,
+}
+
+impl OddSet {
+    pub(super) fn new(graph: &Graph, mut vertices: Vec<u32>) -> Self {
+        vertices.sort_unstable();
+        let at_vertices = vertices
+            .iter()
+            .flat_map(|&vertex| graph.edges_at(vertex).iter().map(move |&edge| (vertex, edge)));
+        let inside = at_vertices.filter(|&(vertex, edge)| {
+            let far_end = graph.other_end(edge, vertex);
+            vertex < far_end && vertices.binary_search(&far_end).is_ok()
+        });
+        let mut edges: Vec<u32> = inside.map(|(_, edge)| edge).collect();
+        edges.sort_unstable_by_key(|&edge| (Reverse(graph.weight(edge)), edge));
+        Self { vertices, edges }
+    }
+
+    pub(super) fn capacity(&self) -> usize {
+        self.vertices.len() / 2
+    }
+
+    /// The level of the first edge that the batches before this one have no room for.
+    pub(super) fn floor(&self, levels: &Levels, batch: usize) -> u32 {
+        self.edges.get(batch * self.capacity()).map_or(0, |&edge| levels.of(edge))
+    }
+}
+
+/// Raises floors by the odd sets that a quick search finds, and gives those sets.
+pub(super) fn raise_floors(graph: &Graph, levels: &Levels, floors: &mut [u32]) -> Vec<OddSet> {
+    const MAX_EDGE_VISITS: usize = 20_000_000;
+    const MAX_SETS: usize = 256;
+    let mut sets = Vec::new();
+    if !has_odd_cycle(graph) {
+        return sets;
+    }
+    let mut visits = 0;
+    for batch in (2..floors.len().min(graph.max_degree() + 1)).rev() {
+        while visits < MAX_EDGE_VISITS && sets.len() < MAX_SETS {
+            let heavier = levels.between(graph, floors[batch], levels.top());
+            visits += 8 * (heavier.len() + graph.vertex_count());
+            let Some(vertices) = overfull(graph, heavier, batch) else { break };
+            let set = OddSet::new(graph, vertices);
+            for (batch, floor) in floors.iter_mut().enumerate() {
+                *floor = set.floor(levels, batch).max(*floor);
+            }
+            sets.push(set);
+        }
+    }
+    sets
+}
+
+pub(super) fn has_odd_cycle(graph: &Graph) -> bool {
+    // Each vertex has a copy on either side, and an odd cycle joins the two.
+    let mut sides = Components::new(2 * graph.vertex_count());
+    graph.edges().map(|edge| graph.ends(edge)).any(|[source, target]| {
+        sides.join(2 * source, 2 * target + 1);
+        sides.join(2 * source + 1, 2 * target);
+        sides.root(2 * source) == sides.root(2 * source + 1)
+    })
+}
+
+/// An odd set with more of `edges` inside it than so many batches hold. It tries each component
+/// that remains while the vertices are peeled off, least degree first.
+fn overfull(graph: &Graph, edges: &[u32], batches: usize) -> Option<Vec<u32>> {
+    let lightest = graph.weight(*edges.last()?);
+    let neighbours = |vertex: u32| {
+        let heavy = graph.edges_at(vertex).iter().take_while(move |&&edge| graph.weight(edge) >= lightest);
+        heavy.map(move |&edge| graph.other_end(edge, vertex))
+    };
+    let mut degrees: Vec<usize> = graph.vertices().map(|vertex| neighbours(vertex).count()).collect();
+    let mut queue: BinaryHeap<_> =
+        graph.vertices().map(|vertex| Reverse((degrees[vertex as usize], vertex))).collect();
+    let mut peeled = vec![false; graph.vertex_count()];
+    let mut order = Vec::new();
+    while let Some(Reverse((_, vertex))) = queue.pop() {
+        if !std::mem::replace(&mut peeled[vertex as usize], true) {
+            order.push(vertex);
+            for other in neighbours(vertex).filter(|&other| !peeled[other as usize]) {
+                degrees[other as usize] -= 1;
+                queue.push(Reverse((degrees[other as usize], other)));
+            }
+        }
+    }
+    let mut components = Components::new(graph.vertex_count());
+    let mut edge_counts = vec![0; graph.vertex_count()];
+    for &vertex in order.iter().rev() {
+        peeled[vertex as usize] = false;
+        let mut count = 0;
+        for other in neighbours(vertex).filter(|&other| !peeled[other as usize]) {
+            count += 1 + std::mem::take(&mut edge_counts[components.root(other) as usize]);
+            components.join(vertex, other);
+        }
+        let root = components.root(vertex);
+        edge_counts[root as usize] = count;
+        let size = components.size(root);
+        if size % 2 == 1 && count > batches * (size / 2) {
+            return Some(graph.vertices().filter(|&other| components.root(other) == root).collect());
+        }
+    }
+    None
+}
+
+/// Disjoint sets of numbers.
+pub(super) struct Components {
+    parents: Vec<u32>,
+    sizes: Vec<u32>,
+}
+
+impl Components {
+    pub(super) fn new(count: usize) -> Self {
+        Self { parents: (0..count as u32).collect(), sizes: vec![1; count] }
+    }
+
+    pub(super) fn root(&self, mut member: u32) -> u32 {
+        while self.parents[member as usize] != member {
+            member = self.parents[member as usize];
+        }
+        member
+    }
+
+    pub(super) fn size(&self, root: u32) -> usize {
+        self.sizes[root as usize] as usize
+    }
+
+    pub(super) fn join(&mut self, left: u32, right: u32) {
+        let mut roots = [self.root(left), self.root(right)];
+        roots.sort_by_key(|&root| self.size(root));
+        let [small, large] = roots.map(|root| root as usize);
+        if small != large {
+            self.parents[small] = large as u32;
+            self.sizes[large] += self.sizes[small];
+        }
+    }
+}

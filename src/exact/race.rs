@@ -1,0 +1,180 @@
+//! Runs engines against one board: side by side on threads, and in turns on each thread.
+
+use std::{
+    panic::{AssertUnwindSafe, catch_unwind},
+    sync::{
+        Arc,
+        atomic::{AtomicUsize, Ordering},
+    },
+    time::Duration,
+};
+
+use super::{
+    board::{Board, EngineFault, Standing},
+    branch::Branch,
+    engine::{Context, Engine, Turn},
+    ilp::{Ilp, TRUSTED_UNITS},
+    improve::Improver,
+    sat::Sat,
+    task::Task,
+};
+use crate::{
+    algorithms::{
+        Stop,
+        kempe::{self, Search},
+    },
+    problem::{Graph, Weight},
+};
+
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
+
+/// Each further chain-swap search costs O(m) memory, and finds little that the others miss.
+const MAX_THREADS: usize = 4;
+
+#[derive(Clone, Copy, Debug)]
+enum Entrant {
+    Sat,
+    Lp { certify: bool },
+    Ilp,
+    Kempe,
+}
+
+/// The settings of a search.
+pub(crate) struct Race<'a> {
+    pub(crate) graph: &'a Arc<Graph>,
+    pub(crate) stop: &'a Stop,
+    pub(crate) gap: Weight,
+    pub(crate) threads: usize,
+    pub(crate) seed: u64,
+    /// Takes the cost and the bound so far.
+    pub(crate) progress: &'a dyn Fn(u128, u128),
+}
+
+impl Race<'_> {
+    /// Every engine, for as long as it takes the first to prove the optimum, or to certify it.
+    pub(crate) fn auto(&self, certify: bool) -> Result<Standing, EngineFault> {
+        let (task, board) = self.start(certify, 0);
+        let lp = Entrant::Lp { certify };
+        let teams = match (self.threads.min(MAX_THREADS), 0) {
+            (_, 1) => vec![vec![lp, Entrant::Kempe]],
+            (1, _) => vec![vec![Entrant::Kempe, Entrant::Sat, lp]],
+            (2, _) => vec![vec![Entrant::Sat, Entrant::Kempe], vec![Entrant::Kempe, lp]],
+            (threads, _) => [vec![Entrant::Sat], vec![lp]]
+                .into_iter()
+                .chain(vec![vec![Entrant::Kempe]; threads - 2])
+                .collect(),
+        };
+        self.run(task, board, teams)
+    }
+
+    pub(crate) fn sat(&self) -> Result<Standing, EngineFault> {
+        let (task, board) = self.start(false, 0);
+        self.run(task, board, vec![vec![Entrant::Sat, Entrant::Kempe]])
+    }
+
+    /// HiGHS has the last word even where the floors are met. Where the weights are too fine for
+    /// its word to count, its LP duals are checked exactly instead.
+    pub(crate) fn ilp(&self) -> Result<Standing, EngineFault> {
+        let (task, board) = self.start(true, 200);
+        let is_trusted = (board.cost() - task.floor_cost()) / task.unit <= TRUSTED_UNITS;
+        let team = if is_trusted {
+            vec![Entrant::Ilp]
+        } else {
+            vec![Entrant::Lp { certify: false }, Entrant::Kempe]
+        };
+        self.run(task, board, vec![team])
+    }
+
+    /// Certifies a colouring that `source` says is optimal.
+    pub(crate) fn certify(&self, colouring: &[u32], source: &'static str) -> Result<Standing, EngineFault> {
+        let task = Task::new(Arc::clone(self.graph));
+        let halt = || self.stop.reason().is_some();
+        // An algorithm may use more batches than the model has, for edges that weigh nothing.
+        let mut search = Search::new(self.graph, &task.levels, self.seed, &halt);
+        let sorted = Board::new(self.graph, colouring, Stop::default(), self.gap, true).standing().colouring;
+        search.adopt(&sorted, &task.floors);
+        let board = Board::new(self.graph, search.colouring(), self.stop.clone(), Weight::ZERO, true);
+        drop(search);
+        board.raise(source, self.graph.cost(colouring));
+        self.run(task, board, vec![vec![Entrant::Lp { certify: true }]])
+    }
+
+    /// The first pass of the chain-swap search, and about so many tries to improve on it.
+    fn start(&self, held: bool, tries: u64) -> (Task, Board) {
+        let task = Task::new(Arc::clone(self.graph));
+        let halt = || self.stop.reason().is_some();
+        let mut search = Search::new(self.graph, &task.levels, self.seed, &halt);
+        let patience = kempe::patience(self.graph);
+        search.aim(&task.floors, []);
+        search.complete(patience);
+        search.improve(&task.floors, task.floor_cost(), patience, tries * patience);
+        let board = Board::new(self.graph, &search.into_colouring(), self.stop.clone(), self.gap, held);
+        board.raise("the floors", task.floor_cost());
+        (task, board)
+    }
+
+    /// The engines get threads of their own, which are not waited for: HiGHS can ignore an
+    /// interrupt for a long time, and the deadline is ours to keep.
+    fn run(&self, task: Task, board: Board, teams: Vec<Vec<Entrant>>) -> Result<Standing, EngineFault> {
+        let shared = Arc::new((task, board, AtomicUsize::new(teams.len())));
+        let board = &shared.1;
+        for (team, index) in teams.into_iter().zip(1..).take_while(|_| !board.is_over()) {
+            let (shared, seed) = (Arc::clone(&shared), self.seed.wrapping_add(index));
+            let spawned = std::thread::Builder::new().name("bsec engine".into()).spawn(move || {
+                let (task, board, running) = &*shared;
+                let context = Context { task, board, halt: &|| board.is_over(), seed };
+                let panicked = || EngineFault::Failed { engine: "an engine", cause: "it panicked".into() };
+                if let Err(fault) = catch_unwind(AssertUnwindSafe(|| take_turns(context, &team)))
+                    .unwrap_or_else(|_| Err(panicked()))
+                {
+                    board.fail(fault);
+                }
+                if running.fetch_sub(1, Ordering::AcqRel) == 1 {
+                    board.end();
+                }
+            });
+            if let Err(error) = spawned {
+                board.fail(EngineFault::Failed { engine: "starting a thread", cause: error.to_string() });
+            }
+        }
+        loop {
+            let left = self
+                .stop
+                .deadline
+                .map(|deadline| deadline.saturating_duration_since(std::time::Instant::now()));
+            board.wait(left.map_or(PROGRESS_INTERVAL, |left| left.min(PROGRESS_INTERVAL)));
+            if board.is_over() {
+                board.end();
+                return board.result();
+            }
+            (self.progress)(board.cost(), board.bound());
+        }
+    }
+}
+
+/// Always advances the engine that has had the least work for its share.
+fn take_turns(context: Context<'_>, team: &[Entrant]) -> Result<(), EngineFault> {
+    let enter = |entrant: &Entrant| -> (u64, u64, Box<dyn Engine + '_>) {
+        match *entrant {
+            Entrant::Sat => (0, 1, Box::new(Sat::new(context))),
+            Entrant::Lp { certify } => (0, 1, Box::new(Branch::new(context, certify))),
+            Entrant::Ilp => (0, 1, Box::new(Ilp(context))),
+            Entrant::Kempe => (0, 4, Box::new(Improver::new(context))),
+        }
+    };
+    let mut engines: Vec<_> = team.iter().map(enter).collect();
+    while let Some(next) =
+        (0..engines.len()).min_by_key(|&index| engines[index].0).filter(|_| !context.board.is_over())
+    {
+        let (spent, price, engine) = &mut engines[next];
+        match engine.advance()? {
+            Turn::Worked(work) => *spent += work * *price,
+            Turn::Finished => drop(engines.remove(next)),
+            Turn::Retired(reason) => {
+                context.board.note_retirement(reason);
+                engines.remove(next);
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,100 @@
+use std::{fs, path::Path, process::Command};
+
+use bs_ec::{Instance, Weight};
+
+use super::{generated, optimum, read};
+use crate::support::{bsec, project};
+
+fn export(instance: &Instance, folder: &Path, name: &str) -> std::path::PathBuf {
+    let mut edges = Vec::new();
+    bs_ec::write_edge_list(instance, &mut edges).unwrap();
+    let model = folder.join(name);
+    bsec().args(["export", "-", "--output"]).arg(&model).write_stdin(edges).assert().success();
+    model
+}
+
+/// The optimum that GLPK finds for an exported model.
+fn glpk_optimum(instance: &Instance, name: &str, flag: &str) -> Weight {
+    let folder = tempfile::tempdir().unwrap();
+    let (model, report) = (export(instance, folder.path(), name), folder.path().join("report"));
+    let run = Command::new("glpsol").arg(flag).arg(model).arg("-o").arg(&report).output();
+    let run = run.expect("this test needs glpsol, from the package glpk-utils");
+    assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stdout));
+    let report = fs::read_to_string(report).unwrap();
+    assert!(report.contains("INTEGER OPTIMAL"), "{report}");
+    report.split_once("cost = ").unwrap().1.split_whitespace().next().unwrap().parse().unwrap()
+}
+
+#[test]
+fn another_solver_reaches_the_same_optimum() {
+    let weight = |text: &str| text.parse::<Weight>().unwrap();
+    let names = ["a\nEnd", "\\ b", "* 港", "=c: <= 1", &"long".repeat(200)];
+    let hostile = ["0.3", "0.25", "0.2", "0.3"]
+        .iter()
+        .enumerate()
+        .map(|(at, text)| (names[at], names[at + 1], weight(text)));
+    let mut instances =
+        vec![Instance::from_edges(hostile).unwrap(), Instance::from_edges::<&str, u64>([]).unwrap()];
+    for seed in 0..4 {
+        instances.extend(
+            [("matrix", 16), ("complete", 10), ("general", 14)]
+                .map(|(family, edges)| generated(family, edges, seed)),
+        );
+    }
+    for instance in &instances {
+        assert_eq!(glpk_optimum(instance, "model.lp", "--lp"), optimum(instance));
+        assert_eq!(glpk_optimum(instance, "model.mps", "--freemps"), optimum(instance));
+    }
+}
+
+/// The least weight of broken soft clauses, by trying both values of each variable in turn.
+fn least_cost(clauses: &[(Option<u128>, Vec<i32>)], values: &mut Vec<bool>, best: u128) -> u128 {
+    let is_false = |literal: &i32| values.get(literal.unsigned_abs() as usize - 1) == Some(&(*literal < 0));
+    let broken = clauses.iter().filter(|(_, literals)| literals.iter().all(is_false));
+    let Some(cost) = broken.map(|&(weight, _)| weight).sum::<Option<u128>>().filter(|&cost| cost < best)
+    else {
+        return best;
+    };
+    if clauses
+        .iter()
+        .flat_map(|(_, literals)| literals)
+        .all(|literal| literal.unsigned_abs() as usize <= values.len())
+    {
+        return cost;
+    }
+    [false, true].into_iter().fold(best, |best, value| {
+        values.push(value);
+        let best = least_cost(clauses, values, best);
+        values.pop();
+        best
+    })
+}
+
+#[test]
+fn the_clauses_have_the_same_optimum() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut instances = vec![read(&project("models/path.csv"))];
+    instances.extend((0..10).map(|seed| generated("general", 7, seed)));
+    for instance in instances {
+        let text = fs::read_to_string(export(&instance, folder.path(), "model.wcnf")).unwrap();
+        let clause = |line: &str| {
+            let (weight, literals) = line.strip_suffix(" 0").unwrap().split_once(' ').unwrap();
+            (weight.parse().ok(), literals.split(' ').map(|literal| literal.parse().unwrap()).collect())
+        };
+        let clauses: Vec<_> = text.lines().filter(|line| !line.starts_with('c')).map(clause).collect();
+        assert_eq!(least_cost(&clauses, &mut Vec::new(), u128::MAX), optimum(&instance).digits());
+    }
+}
+
+#[test]
+fn the_model_on_show_is_what_export_writes() {
+    let folder = tempfile::tempdir().unwrap();
+    let written = export(&read(&project("models/path.csv")), folder.path(), "model.lp");
+    assert_eq!(fs::read_to_string(written).unwrap(), fs::read_to_string(project("models/path.lp")).unwrap());
+}
+
+#[test]
+fn an_unknown_extension_is_refused() {
+    let run = bsec().args(["export", "models/path.csv", "--output", "model.txt"]).assert().code(2);
+    assert!(String::from_utf8_lossy(&run.get_output().stderr).contains(".lp, .mps or .wcnf"));
+}
