@@ -1,0 +1,42 @@
+#!/bin/sh
+# Installs what the build lacks, and with --tests what the tests lack, through apt or Homebrew.
+set -eu
+
+has() { command -v "$1" >/dev/null 2>&1; }
+
+has_libclang() {
+    [ -n "${LIBCLANG_PATH:-}" ] || [ "$(uname)" = Darwin ] && return
+    for library in /usr/lib/llvm-*/lib/libclang*.so* /usr/lib*/libclang.so* /usr/lib/*/libclang-[0-9]*.so*; do
+        [ -e "$library" ] && return
+    done
+    return 1
+}
+
+has cargo || { echo "Rust is missing: install it from https://rustup.rs" >&2; exit 1; }
+
+missing=
+has cmake || missing="$missing cmake"
+has c++ || missing="$missing g++"
+has_libclang || missing="$missing libclang-dev"
+if [ "${1:-}" = --tests ]; then
+    has glpsol || missing="$missing glpk-utils"
+    has python3 || missing="$missing python3"
+fi
+[ -n "$missing" ] || exit 0
+
+install() {
+    if has apt-get; then
+        as_root=
+        [ "$(id -u)" = 0 ] || as_root=sudo
+        $as_root apt-get update -qq &&
+            $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
+    else
+        has brew && brew install $(echo "$missing" | sed 's/glpk-utils/glpk/; s/g++/gcc/; s/libclang-dev/llvm/')
+    fi
+}
+
+echo "Installing what is missing:$missing"
+install || {
+    echo "That failed. Install these packages (Debian's names) and try again:$missing" >&2
+    exit 1
+}
