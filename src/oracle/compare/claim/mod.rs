@@ -125,7 +125,7 @@ impl Claim {
 
     fn broken_inequality(&self, cost: u128, profile: &[u128]) -> Option<(&Inequality, Fraction)> {
         // Each bound is at least the cost of the profile, which spares most of the long arithmetic.
-        if cost <= profile.iter().take(self.most_batches?).sum() {
+        if cost <= profile.iter().take(self.most_batches?).sum::<u128>() {
             return None;
         }
         let bounds = self.inequalities.iter().map(|inequality| (inequality, inequality.bound(profile)));
