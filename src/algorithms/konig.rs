@@ -74,13 +74,27 @@ impl<'a> Konig<'a> {
         for edge in edges {
             let mut ends = self.graph.ends(edge).map(|end| (self.first_free(end), end));
             ends.sort_unstable();
-            let [(early, vertex), (late, _)] = ends;
-            self.swap_along_path(vertex, [late, early], colouring);
-            self.set(edge, late, edge);
-            colouring[edge as usize] = late;
+            let [(early, first), (late, second)] = ends;
+            let (vertex, batches) = self.shorter_path([(first, [late, early]), (second, [early, late])]);
+            self.swap_along_path(vertex, batches, colouring);
+            self.set(edge, batches[0], edge);
+            colouring[edge as usize] = batches[0];
             meter.spend(1 + self.path.len())?;
         }
         Ok(())
+    }
+
+    /// Either end's path will do. Always taking the same end's is quadratic on a long chain.
+    fn shorter_path(&self, paths: [(u32, [u32; 2]); 2]) -> (u32, [u32; 2]) {
+        let mut tips = paths.map(|(start, _)| start);
+        let mut step = 0;
+        loop {
+            for (tip, path) in tips.iter_mut().zip(paths) {
+                let Some(edge) = self.edge_in(*tip, path.1[step % 2]) else { return path };
+                *tip = self.graph.other_end(edge, *tip);
+            }
+            step += 1;
+        }
     }
 
     /// Frees `batches[0]` at a vertex where `batches[1]` is free.

@@ -110,7 +110,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Failure> {
         let report = if cancel.is_cancelled() {
             unread(file, Verdict::Undecided, "the run was interrupted first")
         } else {
-            arguments.check(file, files.len() == 1, &options)
+            arguments.check(file, &options)
         };
         if arguments.json {
             print(|output| report::write_json_lines(slice::from_ref(&report), output))?;
@@ -172,11 +172,10 @@ impl Arguments {
             .collect()
     }
 
-    fn check(&self, file: &File, is_alone: bool, options: &CompareOptions) -> FileReport {
+    fn check(&self, file: &File, options: &CompareOptions) -> FileReport {
         let read = match &file.error {
             Some(error) => Err(Failure::new(format_args!("cannot list the folder: {error}"))),
-            None if is_alone => self.input.read(&file.path),
-            None => self.input.read_quietly(&file.path),
+            None => self.input.read(&file.path),
         };
         let instance = match read {
             Ok(instance) => instance,

@@ -163,9 +163,7 @@ pub(crate) fn compare_all(
 ) -> Vec<Result<Comparison, CompareError>> {
     let references = &References::new(instance, options);
     let compare_one = |subject: &Subject| {
-        if let Some((algorithm, reason)) = subject.algorithm().zip(subject.obstacle(instance)) {
-            return Err(SolveError::NotApplicable { algorithm, reason }.into());
-        }
+        subject.check_can_run(instance)?;
         thread::scope(|scope| {
             let reference = scope.spawn(|| references.independent_of(subject.algorithm()));
             let attempt = subject.attempt(instance, options)?;

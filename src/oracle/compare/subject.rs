@@ -56,6 +56,17 @@ impl Subject {
         Some(algorithms::applies(self.algorithm()?, &instance.graph).err()?.describe(instance))
     }
 
+    /// Refuses at once what would otherwise fail only after the search for the optimum.
+    pub(super) fn check_can_run(&self, instance: &Instance) -> Result<(), CompareError> {
+        match (self, self.obstacle(instance)) {
+            (&Self::BuiltIn(algorithm), Some(reason)) => {
+                Err(SolveError::NotApplicable { algorithm, reason }.into())
+            }
+            (Self::BuiltIn(_), None) => Ok(()),
+            (Self::External(command), _) => command.check_exists(),
+        }
+    }
+
     pub(crate) fn claim(&self, instance: &Instance, options: &CompareOptions) -> Result<Claim, CompareError> {
         match *self {
             Self::BuiltIn(algorithm) => Ok(Claim::of_algorithm(algorithm, instance.max_degree(), options)?),

@@ -72,6 +72,8 @@ fn a_command_that_cannot_start_is_an_error() {
     let folder = Folder::with(&[("in.csv", PATH)]);
     let external = |command| folder.compare(["in.csv", "--external", command]);
     external("./no-such-scheduler {}").assert(2, r#"cannot start "./no-such-scheduler""#);
+    external("no-such-scheduler {}").assert(2, "not found on PATH");
+    external("./in.csv {}").assert(2, "Permission denied");
     external("").assert(2, "the command is empty");
     external("sh 'scheduler.sh {}").assert(2, "a quote is not closed");
     external("sh -c 'cat {}'").assert(2, "must be an argument by itself");

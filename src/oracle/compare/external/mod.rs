@@ -2,7 +2,7 @@
 
 mod process;
 
-use std::{ffi::OsString, io, path::Path, str::FromStr};
+use std::{env, ffi::OsString, io, path::Path, str::FromStr};
 
 use process::Ending;
 
@@ -51,6 +51,24 @@ impl ExternalCommand {
         self.arguments.iter().any(|word| takes_path(word))
     }
 
+    fn cannot_start(&self, cause: impl ToString) -> CompareError {
+        CompareError::CannotStart { program: self.program.clone(), cause: cause.to_string() }
+    }
+
+    /// Windows has other rules for finding a program, so there only starting it tells.
+    pub(super) fn check_exists(&self) -> Result<(), CompareError> {
+        let Some(folders) = env::var_os("PATH").filter(|_| cfg!(unix)) else { return Ok(()) };
+        let (exists, cause) = if self.program.contains('/') {
+            (Path::new(&self.program).exists(), "there is no such file")
+        } else {
+            (
+                env::split_paths(&folders).any(|folder| folder.join(&self.program).exists()),
+                "it is not found on PATH",
+            )
+        };
+        if exists { Ok(()) } else { Err(self.cannot_start(cause)) }
+    }
+
     pub(super) fn answer(
         &self,
         instance: &Instance,
@@ -58,11 +76,7 @@ impl ExternalCommand {
     ) -> Result<Answer, CompareError> {
         let mut edge_list = Vec::new();
         let ending = write_edge_list(instance, &mut edge_list).and_then(|()| self.run(&edge_list, options));
-        let cannot_start = |error: io::Error| CompareError::CannotStart {
-            program: self.program.clone(),
-            cause: error.to_string(),
-        };
-        Ok(match ending.map_err(cannot_start)? {
+        Ok(match ending.map_err(|error| self.cannot_start(error))? {
             Ending::Printed(output) => match read_answer(instance, &edge_list, &output) {
                 Ok((schedule, stated_bound)) => Answer::checked(instance, &schedule, stated_bound),
                 Err(cause) => Answer::Broken(Breach::BadOutput { cause }),
