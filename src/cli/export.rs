@@ -30,7 +30,9 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Failure> {
         "mps" => ModelFormat::Mps,
         "wcnf" => ModelFormat::Wcnf,
         _ => {
-            return Err(Failure::new(format_args!("{path:?}: a model's file must end in .lp, .mps or .wcnf")));
+            return Err(Failure::new(format_args!(
+                "{path:?}: a model's file must end in .lp, .mps or .wcnf"
+            )));
         }
     };
     output::check_writable(path, &[&arguments.file])?;

@@ -1,6 +1,136 @@
-//! Searches for an instance that breaks a claim.
+//! Searches for an instance on which a scheduler breaks its claim. docs/hunt.md describes the search.
 
+mod climb;
+mod moves;
+mod options;
+mod party;
+mod quarry;
 pub(crate) mod shrink;
 mod space;
 
+use std::time::Duration;
+
+pub use options::HuntOptions;
+use options::MAX_EDGES;
+use party::Party;
+pub(crate) use quarry::Quarry;
 pub(crate) use space::Space;
+
+use crate::{
+    Algorithm, Breach, CompareError, Comparison, Family, Fraction, Instance, Schedule,
+    oracle::compare::Subject,
+};
+
+/// What a hunt tried and found. Finding nothing proves nothing about the instances not tried.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+#[must_use]
+pub struct HuntReport {
+    /// The smallest instance found that breaks the claim.
+    pub counterexample: Option<Counterexample>,
+    /// How many instances the search tried, repeats included and shrinking left out.
+    pub tried: u64,
+    /// How many of those were not decided within the run limit.
+    pub undecided: u64,
+    /// A breach that was seen but that [`compare`](crate::compare) did not see again.
+    pub unconfirmed: Option<Breach>,
+    /// The largest cost / optimum among those tried.
+    pub worst_ratio: Option<Fraction>,
+    /// The first instance with that ratio. It is not shrunk.
+    pub worst_instance: Option<Instance>,
+    /// Whether the caller ended the hunt early.
+    pub interrupted: bool,
+    /// Wall time taken.
+    pub elapsed: Duration,
+}
+
+impl HuntReport {
+    /// Whether the hunt ran to its limit, and the claim held on every instance tried, of which there were some.
+    #[must_use]
+    pub fn passed(&self) -> bool {
+        let is_open = self.tried == 0 || self.undecided > 0 || self.unconfirmed.is_some() || self.interrupted;
+        self.counterexample.is_none() && !is_open
+    }
+}
+
+/// A shrunk instance on which [`compare`](crate::compare) fails.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// The instance.
+    pub instance: Instance,
+    /// The failed comparison.
+    pub comparison: Comparison,
+}
+
+/// Why a hunt could not be made.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum HuntError {
+    /// A limit is 0, or allows too many edges.
+    #[error("a hunt needs from 1 to {MAX_EDGES} edges, and a degree and a weight of at least 1")]
+    Limits,
+    /// A start is outside the family or the limits.
+    #[error("start {index} cannot be used: {reason}")]
+    #[non_exhaustive]
+    Start {
+        /// Its position among the starts, from 0.
+        index: usize,
+        /// What keeps it out.
+        reason: &'static str,
+    },
+    /// The algorithm does not apply to the whole family, or something failed to run.
+    #[error(transparent)]
+    Compare(#[from] CompareError),
+}
+
+/// Searches a family for an instance on which a scheduler misses the optimum, or
+/// [`HuntOptions::max_ratio`], as `bsec hunt` does.
+///
+/// An invalid schedule and a panic are failures too. The scheduler is called from several threads,
+/// and is never interrupted.
+///
+/// ```
+/// use bs_ec::{Family, HuntOptions, Instance, Schedule, hunt};
+///
+/// let one_by_one = |instance: &Instance| Schedule::from_batches(instance.edges().map(|edge| [edge.id]));
+/// let report = hunt(Family::Tree, one_by_one, &HuntOptions::new())?;
+///
+/// // The least tree with two edges that could share a batch is a path of three.
+/// assert_eq!(report.counterexample.unwrap().instance.edge_count(), 3);
+/// # Ok::<(), bs_ec::HuntError>(())
+/// ```
+pub fn hunt(
+    family: Family,
+    scheduler: impl Fn(&Instance) -> Schedule + Sync,
+    options: &HuntOptions,
+) -> Result<HuntReport, HuntError> {
+    hunt_watched(family, Quarry::Closure(&scheduler), options, |_| {})
+}
+
+/// Searches a family for an instance on which a built-in algorithm breaks its own claim.
+///
+/// ```
+/// use bs_ec::{Algorithm, Family, HuntOptions, hunt_algorithm};
+///
+/// let report = hunt_algorithm(Family::Star, Algorithm::Star, &HuntOptions::new().max_instances(500))?;
+/// assert!(report.passed());
+/// assert_eq!((report.tried, report.worst_ratio), (500, Some(1.into())));
+/// # Ok::<(), bs_ec::HuntError>(())
+/// ```
+pub fn hunt_algorithm(
+    family: Family,
+    algorithm: Algorithm,
+    options: &HuntOptions,
+) -> Result<HuntReport, HuntError> {
+    hunt_watched(family, Quarry::Subject(&Subject::BuiltIn(algorithm)), options, |_| {})
+}
+
+pub(crate) fn hunt_watched(
+    family: Family,
+    quarry: Quarry,
+    options: &HuntOptions,
+    watch: impl FnMut(&HuntReport),
+) -> Result<HuntReport, HuntError> {
+    Party::new(family, quarry, options)?.run(watch)
+}

@@ -1,21 +1,60 @@
 //! Makes a counterexample smaller: fewer edges, then fewer vertices, then lighter weights.
 
-use super::Space;
-use crate::oracle::generate::{Draft, DraftEdge};
+use super::{Space, space::components};
+use crate::{
+    Cancel,
+    oracle::generate::{Draft, DraftEdge},
+};
 
-/// What shrinking lowers, compared in this order.
-pub(crate) fn size(draft: &Draft) -> (usize, usize, u128) {
+/// Edges, vertices and total weight: what shrinking lowers, compared in this order.
+pub(super) type Size = (usize, usize, u128);
+
+pub(super) fn size(draft: &Draft) -> Size {
     let mut vertices: Vec<u32> = draft.edges.iter().flat_map(|edge| edge.ends).collect();
     vertices.sort_unstable();
     vertices.dedup();
     (draft.edges.len(), vertices.len(), draft.edges.iter().map(|edge| u128::from(edge.weight)).sum())
 }
 
+/// Ever smaller drafts that fail, from `found` to one with no smaller step that fails, or until `end`.
+pub(super) fn trail<E>(
+    space: &Space,
+    found: Draft,
+    end: &Cancel,
+    mut fails: impl FnMut(&Draft) -> Result<bool, E>,
+) -> Result<Vec<Draft>, E> {
+    let mut trail = vec![found];
+    // Steps that have just been refused mostly would be again, so they wait for the next round.
+    let mut refused = 0;
+    loop {
+        let mut next = None;
+        let steps = smaller(space, &trail[trail.len() - 1]).enumerate().skip(refused);
+        for (place, draft) in steps.take_while(|_| !end.is_cancelled()) {
+            if fails(&draft)? {
+                next = Some((place, draft));
+                break;
+            }
+        }
+        match next {
+            Some((place, draft)) => {
+                refused = place;
+                trail.push(draft);
+            }
+            None if refused == 0 => return Ok(trail),
+            None => refused = 0,
+        }
+    }
+}
+
 /// The members of the space that are one step smaller, the boldest steps first.
 pub(crate) fn smaller<'a>(space: &'a Space, draft: &'a Draft) -> impl Iterator<Item = Draft> + 'a {
     let edges = || draft.edges.iter().enumerate();
-    let vertices = 0..draft.vertex_bound();
-    let reshaped = (vertices.map(|vertex| without(draft, |_, edge| edge.ends.contains(&vertex))))
+
+    let (parts, count) = (components(draft), draft.vertex_bound());
+    let first_vertices: Vec<u32> = (0..count).filter(|&vertex| parts[vertex as usize] == vertex).collect();
+    let without_part = move |part| without(draft, |_, edge| parts[edge.ends[0] as usize] == part);
+    let reshaped = (first_vertices.into_iter().map(without_part))
+        .chain((0..count).map(|vertex| without(draft, |_, edge| edge.ends.contains(&vertex))))
         .chain(edges().map(|(index, _)| without(draft, |other, _| other == index)))
         .chain(edges().map(|(index, _)| contracted(draft, index)))
         .chain(edges().flat_map(|(index, edge)| edge.ends.map(|middle| bypassed(draft, index, middle))))

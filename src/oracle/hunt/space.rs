@@ -17,6 +17,8 @@ struct Outline {
     degrees: Vec<usize>,
     /// Each vertex's side, which means something only if the graph is bipartite.
     sides: Vec<u32>,
+    /// For each vertex, the one that stands for its connected part.
+    parts: Vec<u32>,
     components: usize,
 }
 
@@ -45,8 +47,13 @@ impl Outline {
             degrees[target] += 1;
         }
         let components = degrees.iter().filter(|&&degree| degree > 0).count() - joins;
-        Self { degrees, sides, components }
+        Self { degrees, sides, parts: component, components }
     }
+}
+
+/// For each vertex, the one that stands for its connected part.
+pub(super) fn components(draft: &Draft) -> Vec<u32> {
+    Outline::new(draft).parts
 }
 
 impl Space {
@@ -90,7 +97,7 @@ impl Space {
     }
 
     fn is_in_family(&self, draft: &Draft, outline: &Outline, pairs: usize) -> bool {
-        let Outline { degrees, sides, components } = outline;
+        let Outline { degrees, sides, components, .. } = outline;
         let used = || degrees.iter().zip(sides).filter(|&(&degree, _)| degree > 0);
         let vertices = used().count();
         let senders = used().filter(|&(_, &side)| side == 0).count();

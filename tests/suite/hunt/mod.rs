@@ -1,6 +1,9 @@
 //! Generating instances and hunting for counterexamples.
 
+mod command;
+mod findings;
 mod generate;
+mod search;
 #[cfg(feature = "proptest")]
 mod strategies;
 

@@ -1,0 +1,184 @@
+//! `bsec hunt`.
+
+mod report;
+
+use std::{
+    path::{Path, PathBuf},
+    time::{Duration, Instant},
+};
+
+use report::{ProgressLine, write_json, write_text};
+
+use super::{
+    compare::max_ratio,
+    exit::{self, Exit, Failure, say},
+    generate::{edge_list_file, family},
+    input::{InputFlags, is_instance_file},
+    limits, output,
+};
+use crate::{
+    Algorithm, Breach, Family, Fraction, HuntOptions, Instance, Judgement,
+    formats::{escape::terminal, write_edge_list},
+    oracle::{
+        compare::{ExternalCommand, Subject},
+        hunt::{Quarry, hunt_watched},
+    },
+};
+
+const EXAMPLES: &str = "\
+Examples:
+  bsec hunt --algorithm star-printed --family star --output star.csv
+  bsec hunt --algorithm greedy --family bipartite --max-ratio 1.5 --time-limit 30
+  bsec hunt --external 'python3 scheduler.py {}' --family matrix --max-ratio 2
+
+Exit codes: 0 nothing found, 1 counterexample found, 2 bad usage, 3 undecided.";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, group = clap::ArgGroup::new("scheduler").required(true))]
+pub(super) struct Arguments {
+    /// A built-in algorithm, held to its own claim
+    #[arg(long, value_name = "NAME", value_parser = limits::algorithm(), group = "scheduler")]
+    algorithm: Option<Algorithm>,
+    /// Your scheduler, held to the optimum; {} becomes the path of a CSV edge list
+    #[arg(long, value_name = "'COMMAND {}'", group = "scheduler")]
+    external: Option<ExternalCommand>,
+    /// The graphs to search
+    #[arg(long, value_parser = family())]
+    family: Family,
+    /// Hold the cost to this multiple of the optimum instead, such as 1.5 or 7/6; equality passes
+    #[arg(long, value_name = "R", value_parser = max_ratio)]
+    max_ratio: Option<Fraction>,
+    /// The most edges, up to 1000 [default: 16, or 8 more than the largest start has]
+    #[arg(long, value_name = "N")]
+    max_edges: Option<usize>,
+    /// The most edges at a vertex [default: 5, or what the starts need]
+    #[arg(long, value_name = "N")]
+    max_degree: Option<usize>,
+    /// Weights are whole numbers up to this [default: 100, or what the starts need]
+    #[arg(long, value_name = "N")]
+    max_weight: Option<u64>,
+    /// Let two vertices be joined more than once
+    #[arg(long)]
+    parallel_edges: bool,
+    /// Climb from these instances, not from random ones
+    #[arg(long, value_name = "FILE|DIR", num_args = 1..)]
+    start: Vec<PathBuf>,
+    /// Wall time for the whole hunt
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = limits::seconds)]
+    time_limit: Duration,
+    /// Wall time for one run, past which your scheduler fails [default: a quarter of the time
+    /// limit, from 1 to 10]
+    #[arg(long, value_name = "SECONDS", value_parser = limits::seconds)]
+    run_limit: Option<Duration>,
+    /// End the search after this many instances
+    #[arg(long, value_name = "N")]
+    max_instances: Option<u64>,
+    /// How many threads search at once [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<usize>,
+    /// The seed of the random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Print the report as JSON
+    #[arg(long)]
+    json: bool,
+    /// Write the counterexample, if there is one, to a .csv file
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten, next_help_heading = "Reading the starts")]
+    input: InputFlags,
+}
+
+fn set<T>(options: HuntOptions, value: Option<T>, setter: fn(HuntOptions, T) -> HuntOptions) -> HuntOptions {
+    value.into_iter().fold(options, setter)
+}
+
+impl Arguments {
+    fn options(&self) -> HuntOptions {
+        let options = HuntOptions::new().seed(self.seed).parallel_edges(self.parallel_edges);
+        let options = set(options, self.max_ratio.clone(), HuntOptions::max_ratio);
+        let options = set(options, self.max_edges, HuntOptions::max_edges);
+        let options = set(options, self.max_degree, HuntOptions::max_degree);
+        let options = set(options, self.max_weight, HuntOptions::max_weight);
+        let options = set(options, self.run_limit, HuntOptions::run_limit);
+        let options = set(options, self.max_instances, HuntOptions::max_instances);
+        set(options, self.threads, HuntOptions::threads)
+    }
+
+    /// Each start with its file. One that does not fit is an error, unless it came from a folder.
+    fn starts(&self, options: &HuntOptions) -> Result<Vec<(PathBuf, Instance)>, Failure> {
+        let mut starts = Vec::new();
+        for given in &self.start {
+            for path in files_of(given)? {
+                let instance = self.input.read(&path)?;
+                let name = terminal(&path.to_string_lossy()).into_owned();
+                match options.obstacle(self.family, &instance) {
+                    None => starts.push((path, instance)),
+                    Some(reason) if path != *given => {
+                        say(format_args!("note: {name} is not a start: {reason}"))
+                    }
+                    Some(reason) => {
+                        return Err(Failure::new(format_args!("{name} cannot be a start: {reason}")));
+                    }
+                }
+            }
+        }
+        if starts.is_empty() && !self.start.is_empty() {
+            return Err(Failure::new("--start names no instance that the hunt can use"));
+        }
+        Ok(starts)
+    }
+}
+
+fn files_of(given: &Path) -> Result<Vec<PathBuf>, Failure> {
+    if !given.is_dir() {
+        return Ok(vec![given.to_owned()]);
+    }
+    let listed = given.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut files: Vec<PathBuf> =
+        listed.map_err(|error| Failure::new(format_args!("{}: {error}", given.display())))?;
+    files.retain(|path| path.is_file() && is_instance_file(path));
+    files.sort();
+    Ok(files)
+}
+
+pub(super) fn run(arguments: Arguments, started: Instant) -> Result<Exit, Failure> {
+    let options = arguments.options();
+    let (paths, starts): (Vec<_>, Vec<_>) = arguments.starts(&options)?.into_iter().unzip();
+    let file = edge_list_file(arguments.output.clone(), &paths)?;
+    let time_left = match arguments.time_limit {
+        Duration::MAX => Duration::MAX,
+        limit => limit.saturating_sub(started.elapsed()),
+    };
+    let options = starts.into_iter().fold(options, HuntOptions::start);
+    let options = options.time_limit(time_left).cancel(limits::cancel_on_interrupt());
+    let subject = match arguments.external {
+        Some(command) => Subject::External(command),
+        None => Subject::BuiltIn(arguments.algorithm.unwrap_or_default()),
+    };
+
+    let mut progress = ProgressLine::default();
+    let report =
+        hunt_watched(arguments.family, Quarry::Subject(&subject), &options, |report| progress.show(report));
+    progress.clear();
+    let report = report?;
+
+    // The report goes first, so that the instance is not lost if its file cannot be written.
+    exit::print(|output| match arguments.json {
+        true => write_json(output, &subject, arguments.family, &report),
+        false => write_text(output, &subject, arguments.family, &report),
+    })?;
+    let Some(found) = &report.counterexample else {
+        return Ok(if report.passed() { Exit::Done } else { Exit::Undecided });
+    };
+    if let Some(path) = file {
+        match output::write_atomically(&path, |output| write_edge_list(&found.instance, output)) {
+            Ok(()) => say(format_args!("wrote {}", terminal(&path.to_string_lossy()))),
+            Err(failure) => say(format_args!("error: {}", failure.message())),
+        }
+    }
+    if let Judgement::Fail(Breach::TimedOut { limit, .. }) = &found.comparison.judgement {
+        say(format_args!("note: give `compare` --time-limit {} to see the same", limit.as_secs_f64()));
+    }
+    Ok(Exit::CheckFailed)
+}

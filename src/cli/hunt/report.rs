@@ -1,0 +1,119 @@
+//! What `bsec hunt` prints.
+
+use std::{
+    io::{self, IsTerminal, Write},
+    time::Duration,
+};
+
+use serde_json::json;
+
+use crate::{
+    Family, HuntReport, Instance, Judgement,
+    formats::{
+        escape::{counted, terminal},
+        write_edge_list,
+    },
+    oracle::compare::Subject,
+};
+
+fn summary(report: &HuntReport) -> String {
+    let worst = report.worst_ratio.as_ref().map_or_else(String::new, |ratio| match ratio.0.is_integer() {
+        true => format!("; worst ratio {ratio}"),
+        false => format!("; worst ratio {} ({})", ratio.brief(), ratio.decimal(4)),
+    });
+    let tried = counted(usize::try_from(report.tried).unwrap_or(usize::MAX), "instance");
+    format!("tried {tried} in {:.1} s{worst}", report.elapsed.as_secs_f64())
+}
+
+/// Why a hunt that found nothing is still no pass.
+fn doubt(report: &HuntReport) -> Option<String> {
+    Some(match &report.unconfirmed {
+        _ if report.passed() || report.counterexample.is_some() => return None,
+        Some(breach) => format!("a failure did not come again under `compare`: {breach}"),
+        None if report.interrupted => "the hunt was interrupted".to_owned(),
+        None if report.tried == 0 => "no instance was tried within the limits".to_owned(),
+        None => format!("{} of the instances were not decided within --run-limit", report.undecided),
+    })
+}
+
+pub(super) fn write_text(
+    output: &mut dyn Write,
+    subject: &Subject,
+    family: Family,
+    report: &HuntReport,
+) -> io::Result<()> {
+    writeln!(output, "{} on {family}: {}", subject.name(), summary(report))?;
+    let Some(found) = &report.counterexample else {
+        return match doubt(report) {
+            Some(doubt) => writeln!(output, "undecided: {}", terminal(&doubt)),
+            None => writeln!(output, "no counterexample among those tried; that is not a proof"),
+        };
+    };
+    let (edges, comparison) = (counted(found.instance.edge_count(), "edge"), &found.comparison);
+    writeln!(output, "counterexample of {edges}, confirmed with {}", comparison.reference)?;
+    writeln!(output, "{}\n", terminal(&comparison.to_string()))?;
+    write_edge_list(&found.instance, output)
+}
+
+fn edges(instance: &Instance) -> Vec<serde_json::Value> {
+    // A hunt's weights are whole and fit 64 bits.
+    let edges = instance.edges();
+    edges.map(|edge| json!({"source": edge.source, "target": edge.target, "weight": edge.weight.digits() as u64})).collect()
+}
+
+pub(super) fn write_json(
+    output: &mut dyn Write,
+    subject: &Subject,
+    family: Family,
+    report: &HuntReport,
+) -> io::Result<()> {
+    let counterexample = report.counterexample.as_ref().and_then(|found| {
+        let Judgement::Fail(breach) = &found.comparison.judgement else { return None };
+        Some(json!({
+            "check": breach.name(),
+            "message": breach.to_string(),
+            "ratio": found.comparison.ratio.as_ref().map(ToString::to_string),
+            "reference": found.comparison.reference.name(),
+            "edges": edges(&found.instance),
+        }))
+    });
+    let worst = report.worst_ratio.as_ref().zip(report.worst_instance.as_ref());
+    let file = json!({
+        "format": "bsec-hunt/1",
+        "algorithm": subject.name(),
+        "family": family.name(),
+        "result": if counterexample.is_some() { "fail" } else if report.passed() { "pass" } else { "undecided" },
+        "doubt": doubt(report),
+        "tried": report.tried,
+        "undecided": report.undecided,
+        "seconds": report.elapsed.as_secs_f64(),
+        "worst": worst.map(|(ratio, instance)| json!({"ratio": ratio.to_string(), "edges": edges(instance)})),
+        "counterexample": counterexample,
+    });
+    writeln!(output, "{file}")
+}
+
+/// One line on standard error that is written over, on a terminal only.
+#[derive(Default)]
+pub(super) struct ProgressLine {
+    shown_at: Duration,
+}
+
+impl ProgressLine {
+    pub(super) fn show(&mut self, report: &HuntReport) {
+        if report.elapsed >= self.shown_at + Duration::from_millis(500) && io::stderr().is_terminal() {
+            self.shown_at = report.elapsed;
+            let found = report
+                .counterexample
+                .as_ref()
+                .map(|found| format!("; fails at {}", counted(found.instance.edge_count(), "edge")));
+            let _ = write!(io::stderr(), "\r\x1b[K{}{}", summary(report), found.unwrap_or_default());
+        }
+    }
+
+    pub(super) fn clear(self) {
+        if !self.shown_at.is_zero() {
+            let _ = write!(io::stderr(), "\r\x1b[K");
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! The scheduler under test, and its trial on one instance.
+
+use num_traits::ToPrimitive;
+
+use crate::{
+    Algorithm, Breach, Cancel, CompareError, CompareOptions, Comparison, Fraction, Instance, Judgement,
+    Schedule, SolveError, compare,
+    oracle::compare::{Attempt, Claim, Reference, Subject, compare_all},
+    solve,
+};
+
+/// Up to this many edges, enumeration is quicker than setting up an engine.
+const MOST_EDGES_TO_ENUMERATE: usize = 16;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Quarry<'a> {
+    Subject(&'a Subject),
+    Closure(&'a (dyn Fn(&Instance) -> Schedule + Sync)),
+}
+
+pub(super) struct Trial {
+    pub(super) judgement: Judgement,
+    /// The cost and the optimum, if both are known.
+    pub(super) costs: Option<(u128, u128)>,
+    pub(super) bearings: Bearings,
+}
+
+/// What a climb steers by. No verdict rests on these.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Bearings {
+    /// Cost / optimum − 1.
+    pub(super) excess: f64,
+    /// The share that the cost uses of the room between the optimum and the tightest bound claimed.
+    pub(super) room_used: f64,
+    /// Optimum / floors, which tells instances apart while the scheduler is optimal on all of them.
+    pub(super) hardness: f64,
+}
+
+impl Trial {
+    pub(super) fn breach(&self) -> Option<&Breach> {
+        match &self.judgement {
+            Judgement::Fail(breach) => Some(breach),
+            _ => None,
+        }
+    }
+}
+
+impl Quarry<'_> {
+    fn algorithm(self) -> Option<Algorithm> {
+        match self {
+            Self::Subject(subject) => subject.algorithm(),
+            Self::Closure(_) => None,
+        }
+    }
+
+    /// Judges as `compare` does, but against the cheapest exact reference.
+    pub(super) fn try_on(self, instance: &Instance, options: &CompareOptions) -> Result<Trial, CompareError> {
+        let (attempt, claim) = match self {
+            Self::Subject(subject) => {
+                (subject.attempt(instance, options)?, subject.claim(instance, options)?)
+            }
+            Self::Closure(scheduler) => {
+                (Attempt::of_closure(instance, scheduler), Claim::of_outsider(options))
+            }
+        };
+        let floors = instance.graph.floors();
+        let least: u128 = floors.iter().sum();
+        let (reference, profile) = match attempt.cost() {
+            Some(cost) if cost > least => self.reference(instance, options)?,
+            // A schedule that meets the floors has them as its profile; and without one, none is needed.
+            _ => (Reference::optimal(Algorithm::Exhaustive, floors.clone()), Some(floors)),
+        };
+        let judgement = claim.judge(instance, &attempt, &reference)?;
+        let Some((cost, profile)) = attempt.cost().zip(profile) else {
+            return Ok(Trial { judgement, costs: None, bearings: Bearings::default() });
+        };
+        let optimum: u128 = profile.iter().sum();
+        let mut bearings = Bearings { hardness: optimum as f64 / least.max(1) as f64, ..Bearings::default() };
+        if cost > optimum {
+            let (over, optimum) = ((cost - optimum) as f64, optimum as f64);
+            let float = |value: &Fraction| value.0.to_f64().unwrap_or(f64::MAX);
+            let bounds = claim.inequalities.iter().map(|inequality| float(&inequality.bound(&profile)));
+            let tightest = bounds.fold(claim.ratio.as_ref().map_or(2.0, float) * optimum, f64::min);
+            (bearings.excess, bearings.room_used) = (over / optimum, over / (tightest - optimum + 1.0));
+        }
+        Ok(Trial { judgement, costs: Some((cost, optimum)), bearings })
+    }
+
+    /// The reference, from an engine that is not under test, and its profile if that is proved optimal.
+    fn reference(
+        self,
+        instance: &Instance,
+        options: &CompareOptions,
+    ) -> Result<(Reference, Option<Vec<u128>>), SolveError> {
+        let engine = match self.algorithm() {
+            Some(Algorithm::Exhaustive) => Algorithm::Sat,
+            _ if instance.edge_count() <= MOST_EDGES_TO_ENUMERATE => Algorithm::Exhaustive,
+            Some(Algorithm::Sat | Algorithm::Auto) => Algorithm::Ilp,
+            _ => Algorithm::Sat,
+        };
+        let solution = solve(instance, &options.for_solve(engine).threads(1))?;
+        let profile = || solution.profile.iter().map(|weight| weight.floor_units(instance.places)).collect();
+        Ok((Reference::of_solution(instance, &solution), solution.is_optimal().then(profile)))
+    }
+
+    /// Runs `compare` itself. It outlasts an interrupt, so that a find is not lost to one.
+    pub(super) fn confirm(
+        self,
+        instance: &Instance,
+        options: &CompareOptions,
+    ) -> Result<Comparison, CompareError> {
+        let options = &options.clone().cancel(Cancel::new());
+        match self {
+            Self::Subject(subject) => compare_all(instance, &[subject], options).remove(0),
+            Self::Closure(scheduler) => compare(instance, scheduler, options),
+        }
+    }
+}
