@@ -75,7 +75,7 @@ fn bad_usage_is_refused_with_the_cause() {
         ("--algorithm greedy --family tree --max-edges 0", "from 1 to 1000 edges"),
         ("--algorithm greedy --family tree --max-edges 99999999999", "from 1 to 1000 edges"),
         (
-            "--algorithm greedy --family tree --start tests/data/findings/lemma2-bound.csv",
+            "--algorithm greedy --family star --start tests/data/findings/lemma2-bound.csv",
             "not in the family",
         ),
         ("--algorithm greedy --family tree --output no-such-folder/found.csv", "no-such-folder"),
