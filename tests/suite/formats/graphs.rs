@@ -1,0 +1,143 @@
+//! JSON, Matrix Market and DIMACS.
+
+use bs_ec::{InputFormat, ReadOptions, parse_instance, read_instance};
+
+use super::{Scratch, assert_reads, assert_refuses, listed, notes};
+
+#[test]
+fn json_is_read_exactly_in_each_form() {
+    let cases = [
+        (
+            r#"{"edges": [{"source": "a", "target": "b", "weight": 1000000000000000.000000001}]}"#,
+            "a-b:1000000000000000.000000001",
+        ),
+        (
+            r#"{"edges": [{"Weight": "2.5", "TO": 2, "from": "\u00e9"}, {"from": 2, "to": 3, "weight": 1e2}]}"#,
+            "é-2:2.5 2-3:100",
+        ),
+        (r#"{"edges": [{"source": "a", "target": "b", "id": 7}]}"#, "a-b:1"),
+        (r#"{"edges": [["a", "b", 3], ["b", "c", {"weight": 4}]]}"#, "a-b:3 b-c:4"),
+        (r#"[{"src": "a", "dst": "b", "duration": 3}]"#, "a-b:3"),
+        (
+            r#"{"multigraph": true, "nodes": [{"id": [0, 0]}], "links": [{"source": [0,0], "target": [0, 1], "key": 0}]}"#,
+            "[0, 0]-[0, 1]:1",
+        ),
+        (
+            r#"{"links": [{"source": 0, "target": 1, "weight": 2}, {"source": 1, "target": 2}], "nodes": []}"#,
+            "0-1:2 1-2:1",
+        ),
+        (r#"{"bipartite": true, "edges": [{"source": 1, "target": 1}]}"#, "1-1:1"),
+        (r#"{"matrix": [[0, 2], [3.5, null]]}"#, "1-2:2 2-1:3.5"),
+        ("[[0, 0, 0, 2]]", "1-4:2"),
+        (r#"{"edges": []}"#, ""),
+    ];
+    assert_reads(&cases, &ReadOptions::new());
+    assert_reads(&[("[[0, 1, 2]]", "0-1:2")], &ReadOptions::new().format(InputFormat::EdgeList));
+    let named = r#"{"edges": [{"a": 1, "b": 2, "weight": 1, "km": 9}]}"#;
+    assert_reads(
+        &[(named, "1-2:9")],
+        &ReadOptions::new().source_column("a").target_column("b").weight_column("km"),
+    );
+}
+
+#[test]
+fn damaged_json_is_refused_with_its_place() {
+    let cases = [
+        ("{\"edges\": [\n{\"source\": 1,]}", "line 2: this is not valid JSON"),
+        ("{\"edges\": [[1, 2, 3],\n[1, 2, -3]]}", "line 2: edge 1: negative weight"),
+        (r#"{"edges": [{"source": 1, "target": 2, "weight": null}]}"#, "expected a weight, not null"),
+        (r#"{"edges": [{"source": 1, "target": 2, "weight": "1,250"}]}"#, "not a number"),
+        (r#"{"edges": [{"source": null, "target": 2}]}"#, "expected a name"),
+        (r#"{"edges": [{"source": 1, "weight": 2}]}"#, "needs a source and a target"),
+        (r#"{"edges": [{"source": 1, "target": 2, "weight": 1, "weight": 2}]}"#, "given twice"),
+        (r#"{"edges": [{"source": 1, "target": 2, "wieght": 5}]}"#, "--weight-column"),
+        (r#"{"edges": [[1, 2, 3], [2, 3]]}"#, "edge 1 has no weight"),
+        (r#"{"edges": [{"u": 1, "v": 2, "size": 5}, {"u": 1, "v": 2, "time": 5}]}"#, "--weight-column"),
+        (r#"{"edges": [], "links": []}"#, "both"),
+        (r#"{"nodes": [{"id": 1}, {"id": "1"}], "edges": []}"#, "would be one vertex"),
+        (r#"{"edges": []} {"edges": []}"#, "trailing"),
+        (r#"{"batches": []}"#, "a schedule"),
+        ("[[1, 2, 3], [4, 5, 6], [7, 8, 9]]", "--format"),
+        (r#"{"matrix": [[1, 2], [3]]}"#, "row 2 is shorter"),
+    ];
+    assert_refuses(&cases, &ReadOptions::new());
+}
+
+fn market(banner: &str, body: &str) -> String {
+    format!("%%MatrixMarket matrix {banner}\n% a comment\n{body}\n")
+}
+
+#[test]
+fn matrix_market_follows_its_banner() {
+    for (banner, body, expected, vertices) in [
+        ("coordinate real general", "2 2 3\n1 1 2.5\n2 1 0\n1 2 4", "1-1:2.5 1-2:4", 3),
+        ("coordinate pattern symmetric", "3 3 3\n1 1\n2 1\n3 2", "2-1:1 3-2:1", 3),
+        ("Array Integer General", "2 3\n1\n2\n0\n0\n5\n0", "1-1:1 2-1:2 1-3:5", 4),
+        ("array real symmetric", "3 3\n9\n1\n2\n9\n3\n9", "2-1:1 3-1:2 3-2:3", 3),
+    ] {
+        let instance = parse_instance(market(banner, body), &ReadOptions::new()).unwrap().instance;
+        assert_eq!((listed(&instance).as_str(), instance.vertex_count()), (expected, vertices), "{banner}");
+    }
+    let skew = market("array real skew-symmetric", "3 3\n-1\n2\n3");
+    assert_reads(&[(&skew, "2-1:1 3-1:2 3-2:3")], &ReadOptions::new().abs(true));
+    let symmetric = market("coordinate real symmetric", "2 2 2\n1 1 7\n2 1 3");
+    assert!(notes(&symmetric).contains("diagonal"));
+    assert_reads(&[(&symmetric, "1-1:7 2-1:3 1-2:3")], &ReadOptions::new().bipartite(true));
+    assert!(notes(&market("coordinate real general", "2 2 2\n1 2 7\n1 2 3")).contains("more than once"));
+}
+
+#[test]
+fn damaged_matrix_market_is_refused() {
+    for (banner, body, words) in [
+        (
+            "coordinate real general",
+            "2 2 2\n1 1 1",
+            "line 3: the header gives 2 entries, but the file ends after 1",
+        ),
+        ("coordinate real general", "2 2 1\n1 1 1\n2 2 1", "line 5: there are more entries"),
+        ("coordinate real general", "2 2 1\n0 1 1", "line 4: the row \"0\" is not between 1 and 2"),
+        ("coordinate real general", "2 2 1\n1 1", "line 4: expected a row, a column and a value"),
+        ("coordinate real general", "2 2 1\n1 2 -1", "--abs"),
+        ("coordinate real symmetric", "2 3 0", "must be square"),
+        ("coordinate real skew-symmetric", "2 2 1\n2 1 1", "--abs"),
+        ("coordinate complex general", "1 1 1\n1 1 1 1", "complex"),
+    ] {
+        assert_refuses(&[(&market(banner, body), words)], &ReadOptions::new());
+    }
+}
+
+#[test]
+fn a_dimacs_vertex_becomes_the_edge_of_its_number() {
+    let scratch = Scratch::new();
+    let conflicts = "e 1 2\ne 3 2\ne 2 3\n";
+    scratch.file("path.col.w", "5\r\n7\r\n2.5\r\n");
+    for path in [
+        scratch.file("path.col", format!("c a path\np edge 3 3\n{conflicts}")),
+        scratch.file("path.wcol", format!("p edge 3 2\nv 3 2.5\nv 1 5\nv 2 7\n{conflicts}")),
+    ] {
+        let instance = read_instance(path, &ReadOptions::new()).unwrap().instance;
+        let edges: Vec<_> = instance.edges().collect();
+        let meet = |first: usize, second: usize| {
+            edges[first].ends.iter().any(|end| edges[second].ends.contains(end))
+        };
+        assert_eq!([meet(0, 1), meet(1, 2), meet(0, 2)], [true, true, false]);
+        assert_eq!(edges.iter().map(|edge| edge.weight.to_string()).collect::<Vec<_>>(), ["5", "7", "2.5"]);
+    }
+    scratch.file("path.col.w", "5\n7\n");
+    let error = read_instance(scratch.path("path.col"), &ReadOptions::new()).unwrap_err().to_string();
+    assert!(error.ends_with("path.col.w: the file has 2 weights for 3 vertices"), "{error}");
+}
+
+#[test]
+fn damaged_dimacs_is_refused() {
+    let cases = [
+        ("p edge 4 3\ne 1 2\ne 1 3\ne 1 4\n", "not a line graph"),
+        ("p edge 2 1\ne 1 2\n", "--unweighted"),
+        ("p edge 3 2\ne 1 2\n", "line 1: the header gives 2 edges, but the file lists 1"),
+        ("p edge 2 1\ne 1 3\n", "line 2: the vertex \"3\" is not between 1 and 2"),
+        ("p edge 2 1\ne 2 2\n", "line 2: vertex 2 conflicts with itself"),
+        ("p edge 2 0\nv 1 4\n", "vertex 2 has no weight"),
+        ("p edge 2 0\nv 1 4\nv 1 4\n", "line 3: vertex 1 has a weight already"),
+    ];
+    assert_refuses(&cases, &ReadOptions::new());
+}
