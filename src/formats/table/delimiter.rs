@@ -1,7 +1,7 @@
 //! Works out what stands between a table's cells.
 
 use super::rows::{Row, Rows, SPACES, tighten_quotes};
-use crate::formats::{headings::names_weight, number::is_number, text::filled_lines};
+use crate::formats::{headings::names_weight, number::is_number, text::{filled_lines, words}};
 
 /// In rising order of preference: a comma is the likeliest of them to be part of a cell.
 const CANDIDATES: [u8; 5] = [b',', SPACES, b'|', b';', b'\t'];
@@ -60,7 +60,7 @@ fn spaces_can_split(line: &str, row: &Row) -> bool {
 
 /// Whether a line is two ends and a weight, lined up with any mix of tabs and spaces.
 fn is_aligned_edge(line: &str) -> bool {
-    crate::formats::text::words(line)
+    words(line.split_once(" #").map_or(line, |(edge, _comment)| edge))
         .is_some_and(|[_, _, last]| !line.starts_with('\t') && (is_number(last) || names_weight(last)))
 }
 

@@ -102,7 +102,7 @@ pub(super) fn split<'a>(table: &'a Table<'_>) -> Result<Sample<'a>> {
     let is_labelled = || below.is_mostly(0, is_text) || table.delimiter == SPACES || table.delimiter == b'\t';
     let are_numbered = || counts_from(first.cells()).is_some() && counts_from(below.column(0)).is_some();
     let lacks_corner = is_one_short(first, body)
-        && is_labelled()
+        && is_labelled() && (!below.has(1, is_text) || counts_from(below.column(0)).is_some())
         && (first.cells().all(is_text)
             || are_numbered()
             || below.is_mostly(0, is_text) && are_numbering(first.cells()));
@@ -110,6 +110,10 @@ pub(super) fn split<'a>(table: &'a Table<'_>) -> Result<Sample<'a>> {
         Some(given) => given,
         None => lacks_corner || is_header(table, first, &below)?,
     };
+    let is_adjoining_edge = |title: &&Row| !has_header && !first.after_gap && ends_like_edge(title, first);
+    if let Some(title) = titles.last().filter(is_adjoining_edge) {
+        return Err(title_in_doubt(title));
+    }
     match has_header {
         true if lacks_corner => Ok(Sample::below(first.with_corner(), body)),
         true => Ok(below),
@@ -118,6 +122,12 @@ pub(super) fn split<'a>(table: &'a Table<'_>) -> Result<Sample<'a>> {
         }
         false => Ok(bare),
     }
+}
+
+/// Whether a title could be a row like `next` that was typed with another delimiter.
+fn ends_like_edge(title: &Row, next: &Row) -> bool {
+    let parts = title.cell(0).split([' ', '\t', ',', ';', '|']).filter(|part| !part.is_empty());
+    title.len() == 1 && parts.clone().count() == next.extent() && parts.into_iter().next_back().is_some_and(is_number)
 }
 
 /// How many of the first rows are plainly not part of the table.

@@ -106,7 +106,7 @@ proptest! {
         prop_assert!(tags.all(|tag| ["svg", "title", "style", "rect", "text"].contains(&tag)));
         prop_assert!(!svg.contains("NaN") && !svg.contains("=\"inf") && !svg.contains("=\"-"));
         prop_assert!(!written(&instance, ScheduleFormat::Html).0.contains("<b>"));
-        prop_assert!(!written(&instance, ScheduleFormat::Table).0.contains('\u{1b}'));
+        prop_assert!(!written(&instance, ScheduleFormat::Table).0.contains('\x1b'));
         let (csv, _) = written(&instance, ScheduleFormat::Csv);
         prop_assert!(!csv.contains(",=") && !csv.contains(",@"));
     }

@@ -143,7 +143,8 @@ fn a_damaged_table_is_refused_with_its_line() {
         ("NaN,2,3,4\n5,6,7,8\n5,6,7,8\n5,6,7,8\n", "line 1: column 1: the weight \"NaN\""),
         ("5,x,3,4\n5,6,7,8\n5,6,7,8\n5,6,7,8\n", "line 1: column 2: the weight \"x\""),
         (",x,x,y\na,1,2,3\n", "line 1: two columns of the matrix are labelled \"x\""),
-        ("hello\n", "neither an edge list nor a matrix"),
+        ("a b 1\nb,c,2\nc,d,3\n", "line 1: this row does not fit"),
+("hello\n", "neither an edge list nor a matrix"),
         ("this is garbage\n", "not a weight"),
         ("PK\u{3}\u{4}", "save the table as CSV"),
     ];
