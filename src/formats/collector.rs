@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::{
     DecimalMark, ReadOptions, Reading,
     error::{Result, invalid, too_large},
@@ -120,25 +122,23 @@ fn both_directions(instance: &Instance) -> Option<String> {
     ))
 }
 
-/// A table that went through floating point can have `1` in one column and `1.0` in the other.
+/// Finds two names that may be meant as one: `Bern` and `BERN`, or `1` and `1.0`.
 fn two_spellings(instance: &Instance) -> Option<String> {
-    let names = || instance.graph.vertices().map(|vertex| (vertex, instance.vertex_name(vertex)));
-    let key = |vertex, name| Some((number::whole(name)?, instance.is_receiver(vertex)));
-    let is_float =
-        |name: &str| name.starts_with(|first: char| first.is_ascii_digit()) && name.contains(['.', 'e', 'E']);
-    let floats: HashMap<_, _> = names()
-        .filter(|(_, name)| is_float(name))
-        .filter_map(|(vertex, name)| Some((key(vertex, name)?, name)))
-        .collect();
-    if floats.is_empty() {
-        return None;
-    }
-    names().find_map(|(vertex, name)| {
-        let other = floats.get(&key(vertex, name)?).filter(|&&other| other != name)?;
+    const NAMES_COMPARED: usize = 20_000;
+    let mut seen = HashMap::new();
+    // Single letters often differ by case on purpose.
+    let folded = |name: &str| match number::whole(name) {
+        Some(number) => number.to_string(),
+        None if name.chars().count() == 1 => name.to_owned(),
+        None => name.trim_end_matches('.').nfkc().flat_map(char::to_lowercase).collect(),
+    };
+    instance.graph.vertices().take(NAMES_COMPARED).find_map(|vertex| {
+        let name = instance.vertex_name(vertex);
+        let other = seen.insert((folded(name), instance.is_receiver(vertex)), name)?;
         Some(format!(
             "{} and {} are different names, so they are different vertices",
-            quoted(name),
-            quoted(other)
+            quoted(other),
+            quoted(name)
         ))
     })
 }

@@ -51,7 +51,9 @@ impl<'a> Value<'a> {
         let raw: &RawValue = serde_json::from_str(document).map_err(|error| {
             let message = error.to_string();
             let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
-            invalid(format_args!("this is not valid JSON: {cause}, at column {}", error.column()))
+            let line = document.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+            let near = quoted(&line[line.floor_char_boundary(error.column().saturating_sub(12))..]);
+            invalid(format_args!("this is not valid JSON: {cause}, at column {} near {near}", error.column()))
                 .at(error.line().max(1))
         })?;
         Ok(Self { document, text: raw.get() })
@@ -117,7 +119,7 @@ impl<'a> Value<'a> {
         self.walk(&mut |_, element| visit(element).map_err(|error| element.place(error)))
     }
 
-    /// An array's first few elements, and whether there are no more.
+    /// The elements of an edge that is written as an array.
     fn short_array(self) -> Result<Vec<Self>> {
         let mut elements = Vec::new();
         self.for_each("an array", |element| {

@@ -4,7 +4,7 @@ use super::sample::{Sample, counts_from, is_dictionary, is_text, is_value};
 use crate::formats::{
     ReadOptions,
     error::{Result, ambiguous, invalid},
-    headings::{Ends, find_weight, listed, named_column, names_bookkeeping},
+    headings::{Ends, find_ends, find_weight, listed, named_column, names_bookkeeping},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,10 +36,19 @@ pub(super) fn choose(sample: &Sample<'_>, named: Option<Ends>, options: &ReadOpt
         None => by_content(sample, &headings, options)?,
     };
     let by_headings = || {
-        let ends = crate::formats::headings::find_ends(&ends.map(|end| headings[end]), &ReadOptions::new());
+        let ends = find_ends(&ends.map(|end| headings[end]), &ReadOptions::new());
         ends.ok().flatten().is_some_and(|ends| ends.separate_sides)
     };
     Ok(Columns { ends, weights, separate_sides: options.bipartite.unwrap_or_else(by_headings) })
+}
+
+/// An unknown heading will do, unless it is one of a series such as `out1`, `out2`, as in a matrix.
+fn could_head_weights(heading: &str, target: &str) -> bool {
+    let [stem, other] =
+        [heading, target].map(|name| name.trim_end_matches(|digit: char| digit.is_ascii_digit()));
+    let is_generic =
+        ["", "v", "x", "c", "col", "column", "_c"].contains(&stem.trim().to_lowercase().as_str());
+    is_generic || !(names_bookkeeping(heading) || stem == other)
 }
 
 /// Chooses by the flags, and then by which columns hold names and which numbers.
@@ -97,9 +106,7 @@ fn by_content(
     let weights = match (weight, &numbers[..]) {
         (Some(column), _) => Weights::Column(column),
         _ if options.unweighted || free.is_empty() => Weights::Unit,
-        (None, &[only]) if headings[only].is_empty() || !names_bookkeeping(headings[only]) => {
-            Weights::Column(only)
-        }
+        (None, &[only]) if could_head_weights(headings[only], headings[ends[1]]) => Weights::Column(only),
         _ => {
             return Err(ambiguous(match numbers[..] {
                 [] => format!(
@@ -107,7 +114,7 @@ fn by_content(
                     free[0] + 1,
                     listed(&[sample.column(free[0]).find(|cell| !cell.is_empty()).unwrap_or("")])
                 ),
-                _ => "cannot tell which column has the weights; give --weight-column, or --unweighted"
+                _ => "cannot tell which column has the weights; give --weight-column, --unweighted or --format matrix"
                     .to_owned(),
             }));
         }

@@ -1,7 +1,11 @@
 //! Works out what stands between a table's cells.
 
 use super::rows::{Row, Rows, SPACES, tighten_quotes};
-use crate::formats::{headings::names_weight, number::is_number, text::{filled_lines, words}};
+use crate::formats::{
+    headings::names_weight,
+    number::is_number,
+    text::{filled_lines, words},
+};
 
 /// In rising order of preference: a comma is the likeliest of them to be part of a cell.
 const CANDIDATES: [u8; 5] = [b',', SPACES, b'|', b';', b'\t'];

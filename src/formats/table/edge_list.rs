@@ -3,13 +3,13 @@
 use super::{
     Row, SPACES, Table,
     columns::{Columns, Weights},
-    sample::{Sample, is_blank},
+    sample::{Sample, is_blank, is_text},
 };
 use crate::formats::{
     Reading,
     attributes::WeightAttribute,
     collector::Collector,
-    error::{Result, invalid, too_large},
+    error::{Result, invalid},
     escape::{counted, quoted},
     headings::names_total,
     limits::{MAX_EDGES, make_room},
@@ -59,6 +59,15 @@ pub(super) fn read(table: &Table<'_>, sample: &Sample<'_>, columns: &Columns) ->
         collector.notes.push(format!("line {line} counts as an edge; if it is a total, give --totals yes"));
     }
 
+    let is_like_pandas =
+        |row: &&Row| sample.header.is_none() && table.delimiter != SPACES && row.cells().eq(["0", "1", "2"]);
+    if let Some(row) = sample.body.first().filter(is_like_pandas).filter(|_| options.header.is_none()) {
+        collector.notes.push(format!(
+            "line {} counts as an edge; if it numbers the columns, give --header yes",
+            row.line
+        ));
+    }
+
     let headings = sample.headings();
     let column = |column: usize| match headings.get(column) {
         Some(heading) if !heading.is_empty() => quoted(heading),
@@ -95,7 +104,7 @@ fn refuse_too_many_rows(table: &Table<'_>, sample: &Sample<'_>) -> Result<()> {
         } else {
             (line_after(text) - 1).saturating_sub(sample.after)
         };
-        make_room(rows).map_err(|error| too_large(format_args!("{} rows: {error}", rows)))?;
+        make_room(rows)?;
     }
     Ok(())
 }
@@ -122,11 +131,7 @@ impl Shape {
             None if table.options.unweighted => len,
             None => sample.body.iter().map(Row::extent).min().unwrap_or(0).max(needed),
         };
-        let extent = if sample.header.is_none() && sample.is_mostly(extent, super::sample::is_text) {
-            len
-        } else {
-            extent
-        };
+        let extent = if sample.header.is_none() && sample.is_mostly(extent, is_text) { len } else { extent };
         let most = if extent > needed { len.max(sample.usual_len()) } else { usize::MAX };
         Self { len, extent, fewest: if table.delimiter == SPACES { len } else { needed }, most }
     }

@@ -2,12 +2,12 @@
 
 use super::{
     Row, SPACES, Table,
-    sample::{Sample, are_numbering, counts_from, is_blank, is_text, is_value},
+    sample::{Sample, are_numbering, are_rising, counts_from, is_blank, is_text, is_value},
 };
 use crate::formats::{
-    ReadError, ReadErrorKind,
+    InputFormat, ReadError, ReadErrorKind,
     error::{Result, ambiguous},
-    headings::{Ends, find_ends, names_row_labels, names_weight},
+    headings::{Ends, find_ends, names_row_labels, names_total, names_weight},
     number::is_number,
 };
 
@@ -100,9 +100,13 @@ pub(super) fn split<'a>(table: &'a Table<'_>) -> Result<Sample<'a>> {
     let [first, body @ ..] = rows else { return Ok(bare) };
     let below = Sample::below(first.clone(), body);
     let is_labelled = || below.is_mostly(0, is_text) || table.delimiter == SPACES || table.delimiter == b'\t';
-    let are_numbered = || counts_from(first.cells()).is_some() && counts_from(below.column(0)).is_some();
+    let are_numbered = || {
+        counts_from(first.cells()).is_some() && counts_from(below.column(0)).is_some()
+            || first.len() > 2 && first.cells().take(body.len()).eq(below.column(0))
+    };
     let lacks_corner = is_one_short(first, body)
-        && is_labelled() && (!below.has(1, is_text) || counts_from(below.column(0)).is_some())
+        && is_labelled()
+        && (!below.has(1, is_text) || counts_from(below.column(0)).is_some())
         && (first.cells().all(is_text)
             || are_numbered()
             || below.is_mostly(0, is_text) && are_numbering(first.cells()));
@@ -127,7 +131,9 @@ pub(super) fn split<'a>(table: &'a Table<'_>) -> Result<Sample<'a>> {
 /// Whether a title could be a row like `next` that was typed with another delimiter.
 fn ends_like_edge(title: &Row, next: &Row) -> bool {
     let parts = title.cell(0).split([' ', '\t', ',', ';', '|']).filter(|part| !part.is_empty());
-    title.len() == 1 && parts.clone().count() == next.extent() && parts.into_iter().next_back().is_some_and(is_number)
+    title.len() == 1
+        && parts.clone().count() == next.extent()
+        && parts.into_iter().next_back().is_some_and(is_number)
 }
 
 /// How many of the first rows are plainly not part of the table.
@@ -173,7 +179,7 @@ fn is_header(table: &Table<'_>, first: &Row, below: &Sample<'_>) -> Result<bool>
 }
 
 fn labels(first: &Row) -> impl Iterator<Item = &str> + Clone {
-    first.cells().take(first.extent()).skip(1).filter(|label| !crate::formats::headings::names_total(label))
+    first.cells().take(first.extent()).skip(1).filter(|label| !names_total(label))
 }
 
 fn words_are_header(first: &Row, below: &Sample<'_>) -> Result<bool> {
@@ -181,7 +187,10 @@ fn words_are_header(first: &Row, below: &Sample<'_>) -> Result<bool> {
     let names_weights = |column| names_weight(first.cell(column)) && !below.has(column, is_text);
     let recurs = || first.cells().take(2).any(|name| below.mentions(name));
     if first.extent() < below.width() || !first.cells().any(is_text) {
-        return Ok(first.cells().any(is_text) && first.cell(0).is_empty());
+        // Only the place above the row labels may be empty.
+        let labels_come_last =
+            first.extent() >= 3 && first.len() == below.width() && below.is_mostly(first.extent(), is_text);
+        return Ok(first.cells().any(is_text) && (first.cell(0).is_empty() || labels_come_last));
     }
     if first.cell(0).is_empty()
         || below.columns().any(|column| names_weights(column) && (column > 1 || above_numbers(column)))
@@ -211,7 +220,7 @@ fn numbers_after_gap_are_header(first: &Row, below: &Sample<'_>) -> Result<bool>
     let empty_diagonal = below.rows().iter().zip(1..).all(|(row, column)| is_blank(row.cell(column)));
     match (below.mirrors_header(), empty_diagonal) {
         (true, false) => Ok(true),
-        (false, true) => Ok(false),
+        (false, true) if !labels(first).take(2).eq(below.column(0).take(2)) => Ok(false),
         _ => Err(header_in_doubt(first)),
     }
 }
@@ -240,19 +249,20 @@ fn numbers_after_word_are_header(table: &Table<'_>, first: &Row, below: &Sample<
 
 /// pandas heads unnamed columns 0, 1, 2, ….
 fn numbers_are_header(table: &Table<'_>, first: &Row, below: &Sample<'_>) -> Result<bool> {
-    let Some(start) = counts_from(first.cells().take(first.extent())).filter(|_| !below.body.is_empty())
-    else {
+    let cells = || first.cells().take(first.extent());
+    let start = counts_from(cells());
+    if below.body.is_empty() || (start.is_none() && !are_rising(cells())) {
         return Ok(false);
-    };
+    }
     let (width, rows) = (below.width(), table.count_rows(first.line));
-    let like_pandas = start == 0 && table.delimiter != SPACES;
+    let like_pandas = start == Some(0) && table.delimiter != SPACES;
     let in_doubt = match width {
         ..=3 if like_pandas && below.column(0).chain(below.column(1)).all(is_text) => return Ok(true),
         ..=2 => false,
         3 => {
             like_pandas
                 && rows == 3
-                && table.options.format.is_none_or(|format| format == crate::InputFormat::Matrix)
+                && table.options.format.is_none_or(|format| format == InputFormat::Matrix)
         }
         _ if like_pandas && rows == width => return Ok(true),
         _ => rows == width || (like_pandas && rows + 1 != width),

@@ -4,17 +4,30 @@ use super::{
     Table,
     columns::{self, Columns},
     header,
-    sample::{Sample, are_distinct, are_numbering, counts_from, is_dictionary, is_text},
+    sample::{
+        Sample, are_distinct, are_numbering, are_rising, counts_from, is_dictionary, is_text, is_value,
+    },
 };
 use crate::formats::{
     InputFormat,
     error::{Result, ambiguous, invalid},
-    headings::{names_row_labels, names_weight},
+    headings::{names_bookkeeping, names_row_labels, names_weight},
+    number::{is_number, whole},
 };
 
 pub(super) enum Layout {
     Edges(Columns),
-    Matrix { row_labels: bool },
+    Matrix(Margins),
+}
+
+/// A matrix's columns that are not receivers.
+#[derive(Default)]
+pub(super) struct Margins {
+    pub(super) labels: Option<usize>,
+    /// The index that pandas puts before the labels.
+    pub(super) index: Option<usize>,
+    /// Columns of words, such as notes.
+    pub(super) remarks: Vec<usize>,
 }
 
 pub(super) fn recognise<'a>(table: &'a Table<'_>) -> Result<(Sample<'a>, Layout)> {
@@ -31,14 +44,54 @@ pub(super) fn recognise<'a>(table: &'a Table<'_>) -> Result<(Sample<'a>, Layout)
         None => (header::split(table)?, None),
     };
     let choose = || {
+        let may_be_matrix = ends.is_none() && is_matrix != Some(false) && options.row_labels != Some(false);
+        if let Some(margins) = may_be_matrix.then(|| unusual_margins(&sample)).flatten() {
+            return Ok(Layout::Matrix(margins));
+        }
         if ends.is_none() && is_matrix.map_or_else(|| looks_like_matrix(table, &sample), Ok)? {
             let row_labels = options.row_labels.map_or_else(|| has_row_labels(table, &sample), Ok)?;
-            return Ok(Layout::Matrix { row_labels });
+            return Ok(Layout::Matrix(Margins { labels: row_labels.then_some(0), ..Margins::default() }));
         }
         columns::choose(&sample, ends, options).map(Layout::Edges)
     };
     let layout = choose().map_err(|error| error.at(sample.start()))?;
     Ok((sample, layout))
+}
+
+/// The margins of a labelled matrix that has words in a column other than the first.
+fn unusual_margins(sample: &Sample<'_>) -> Option<Margins> {
+    let header = sample.header.as_ref()?;
+    // A frame that pandas read and wrote again has its old index as a second column.
+    let has_old_index = header.cell(0).is_empty() && ["index", "Unnamed: 0"].contains(&header.cell(1));
+    let is_words = |column: usize| {
+        (column == 1 && has_old_index) || sample.has(column, is_text) && !sample.has(column, is_value)
+    };
+    let words: Vec<usize> = (0..sample.width()).filter(|&column| is_words(column)).collect();
+    let (&labels, remarks) = words.split_first().filter(|_| words != [0])?;
+    let has_index =
+        labels > 0 && names_bookkeeping(header.cell(0)) && counts_from(sample.column(0)).is_some();
+    let receivers = sample.width() - words.len() - usize::from(has_index);
+    // A column of "5 ms", or one that a port's name heads, is damaged and not a remark.
+    let is_remark = |&column: &usize| {
+        !sample.has(column, |cell| cell.starts_with(|first: char| first.is_ascii_digit()))
+            && sample.column(labels).all(|label| label != header.cell(column))
+    };
+    let is_matrix = sample.repeats_header(labels)
+        || (has_old_index && receivers == 2 && remarks.is_empty() && !names_one_weight(sample))
+        || (receivers >= 3 && remarks.first() != Some(&(labels + 1)) && !names_one_weight(sample));
+    // Three columns of numbers beside numbers may as well be numbered edges.
+    let may_be_edges = receivers <= 3 && sample.is_whole(labels);
+    (is_matrix && !may_be_edges && receivers >= 2 && remarks.iter().all(is_remark)).then(|| Margins {
+        labels: Some(labels),
+        index: has_index.then_some(0),
+        remarks: remarks.to_vec(),
+    })
+}
+
+/// Whether exactly one heading of a narrow table says "weight" or the like.
+fn names_one_weight(sample: &Sample<'_>) -> bool {
+    let is_weight = |heading: &&str| heading.len() > 1 && names_weight(heading);
+    sample.width() <= 8 && sample.headings().into_iter().filter(is_weight).count() == 1
 }
 
 /// How many rows the body has, without a row of totals. Exact wherever it could equal the width.
@@ -59,10 +112,12 @@ fn looks_like_matrix(table: &Table<'_>, sample: &Sample<'_>) -> Result<bool> {
     if sample.mirrors_header() && !sample.is_mostly(1, is_text) {
         return Ok(true);
     }
-    let weight_headings =
-        headings.iter().filter(|heading| heading.len() > 1 && names_weight(heading)).count();
+
     let has_names = sample.columns().skip(1).any(|column| sample.is_mostly(column, is_text));
-    if has_names || sample.has(2, is_dictionary) || (weight_headings == 1 && width <= 8) {
+    if has_corner && sample.is_mostly(0, is_text) && !sample.is_mostly(1, is_text) {
+        return Ok(true);
+    }
+    if has_names || sample.has(2, is_dictionary) || names_one_weight(sample) {
         return Ok(false);
     }
     let labelled = sample.is_mostly(0, is_text);
@@ -71,7 +126,12 @@ fn looks_like_matrix(table: &Table<'_>, sample: &Sample<'_>) -> Result<bool> {
     let verdict = match width {
         1 => None,
         // Under an empty corner stand a matrix's labels, or the index that pandas gives any table.
-        3 | 4 if has_corner && !labelled => (rows() + 1 == width || !are_ends(1)).then_some(true),
+        3..=5
+            if has_corner && !sample.has(0, is_text) && names_bookkeeping(headings.get(1).unwrap_or(&"")) =>
+        {
+            None
+        }
+        3 | 4 if has_corner => (rows() + 1 == width || !are_ends(1)).then_some(true),
         _ if has_corner => Some(true),
         // Numbered edges with a key or a time stamp make a tall, narrow table too.
         4 | 5 => (sample.rows().len() <= 3 * width || labelled || !are_ends(0)).then_some(true),
@@ -84,7 +144,9 @@ fn looks_like_matrix(table: &Table<'_>, sample: &Sample<'_>) -> Result<bool> {
             // One word among numbers may be a vertex or a damaged cell.
             let words = sample.column(0).chain(sample.column(1)).filter(|cell| is_text(cell)).count();
             let is_square = rows() == width || rows() == sample.usual_len();
-            (words > 1 || (!is_square && (words == 1 || are_ends(0)))).then_some(false)
+            let has_fractions =
+                || (0..2).any(|column| sample.has(column, |cell| is_number(cell) && whole(cell).is_none()));
+            ((words > 1 || !is_square) && !has_fractions() && (words > 0 || are_ends(0))).then_some(false)
         }
     };
     verdict.ok_or_else(|| {
@@ -111,11 +173,13 @@ fn has_row_labels(table: &Table<'_>, sample: &Sample<'_>) -> Result<bool> {
     let in_doubt = match corner {
         Some(corner) if names_row_labels(corner) && (counts || rows != width) => return Ok(true),
         Some(_) => rows + 1 == width || (counts && rows != width),
-        None => counts && rows + 1 == width && width >= 4,
+        None if counts => rows != width && width >= 4 && (rows > 2 || sample.column(0).next() == Some("0")),
+        None => rows + 1 == width && are_rising(sample.column(0)),
     };
     if in_doubt {
         return Err(ambiguous(
-            "the first column may be labels or weights; give --row-labels yes or --row-labels no",
+            "the first column may be labels or weights; give --row-labels yes or --row-labels no \
+             (for an edge list with an index, give --source-column and --target-column)",
         ));
     }
     Ok(false)

@@ -1,9 +1,10 @@
 //! Reads the rows of a matrix: rows send, columns receive.
 
-use std::collections::HashSet;
+use std::{cell::LazyCell, collections::HashSet};
 
 use super::{
     Row, Table,
+    layout::Margins,
     sample::{Sample, is_blank},
 };
 use crate::formats::{
@@ -12,6 +13,7 @@ use crate::formats::{
     error::{Result, ambiguous, invalid},
     escape::{counted, quoted},
     headings::names_total,
+    number::is_number,
 };
 
 /// The names of one side's ports.
@@ -39,45 +41,67 @@ impl Labels {
     }
 }
 
-pub(super) fn read(table: &Table<'_>, sample: &Sample<'_>, row_labels: bool) -> Result<Reading> {
-    let options = table.options;
-    let first = usize::from(row_labels);
-    let (mut senders, mut receivers) = (Labels::default(), Labels::default());
-    let len = sample.header.as_ref().map_or_else(|| sample.usual_len(), Row::len);
-    let columns: Vec<Option<String>> = match &sample.header {
-        Some(header) => (first..header.extent())
-            .map(|column| receivers.admit(header.cell(column), "column", options.totals))
-            .collect::<Result<_>>()
-            .map_err(|error| error.at(header.line))?,
-        None => (1..=len.saturating_sub(first)).map(|number| Some(number.to_string())).collect(),
+/// Each receiver's column and name.
+fn receivers(sample: &Sample<'_>, margins: &Margins, totals: Option<bool>) -> Result<Vec<(usize, String)>> {
+    let is_receiver = |column: &usize| {
+        ![margins.labels, margins.index].contains(&Some(*column))
+            && margins.remarks.binary_search(column).is_err()
     };
-    let width = first + columns.len();
+    let Some(header) = &sample.header else {
+        return Ok((0..sample.usual_len())
+            .filter(is_receiver)
+            .zip((1usize..).map(|number| number.to_string()))
+            .collect());
+    };
+    let (mut labels, mut receivers) = (Labels::default(), Vec::new());
+    for column in (0..header.extent()).filter(is_receiver) {
+        let label =
+            labels.admit(header.cell(column), "column", totals).map_err(|error| error.at(header.line))?;
+        receivers.extend(label.map(|label| (column, label)));
+    }
+    Ok(receivers)
+}
+
+pub(super) fn read(table: &Table<'_>, sample: &Sample<'_>, margins: &Margins) -> Result<Reading> {
+    let options = table.options;
+    let receivers = receivers(sample, margins, options.totals)?;
+    let len = sample.header.as_ref().map_or_else(|| sample.usual_len(), Row::len);
+    let width =
+        sample.header.as_ref().map_or(len, Row::extent).max(margins.labels.map_or(0, |column| column + 1));
     let fewest = width.min(sample.width());
     // Where rows and columns share their labels, those say which cells are the diagonal.
-    let by_label = row_labels && sample.column(0).any(|label| receivers.seen.contains(label));
-    let mut empty_rows_count = None;
+    let by_label = margins.labels.filter(|_| options.no_diagonal).is_some_and(|labels| {
+        sample.column(labels).any(|label| receivers.iter().any(|(_, receiver)| receiver == label))
+    });
+    // Without labels, an empty row is a silent sender, unless the matrix is square without it.
+    let empty_rows_count =
+        LazyCell::new(|| margins.labels.is_none() && table.count_rows(sample.after) < fewest);
 
     let mut collector = Collector::new(true, options);
-    collector.mark = table.decimal_mark(sample.after, std::slice::from_ref(&(first..width)))?;
+    let span = receivers.first().map_or(0, |first| first.0)..receivers.last().map_or(0, |last| last.0 + 1);
+    collector.mark = table.decimal_mark(sample.after, &[span])?;
+    let mut senders = Labels::default();
     let (mut rows, mut last_row, mut last_column) = (0, 0, 0);
     table.for_each_row(sample.after, len, |row| {
         if row.extent() == 0 {
-            // Without labels, an empty row is a silent sender, unless the matrix is square without it.
-            let counts = || !row_labels && table.count_rows(sample.after) < fewest.saturating_sub(first);
-            rows += usize::from(row.len() >= fewest && *empty_rows_count.get_or_insert_with(counts));
+            rows += usize::from(row.len() >= fewest && *empty_rows_count);
             return Ok(());
         }
         if row.len() < fewest || row.extent() > width {
             let cells = counted(row.len(), "cell");
             return Err(invalid(format_args!("the row has {cells}, but the matrix has {width} to a row")));
         }
-        let label = match row_labels || names_total(row.cell(0)) && options.totals == Some(true) {
-            true => senders.admit(row.cell(0), "row", options.totals)?,
-            false => Some((rows + 1).to_string()),
+        if let Some(column) = margins.remarks.iter().find(|&&column| is_number(row.cell(column))) {
+            return Err(invalid(format_args!("column {} has a number here, but words above", column + 1)));
+        }
+        let label = match margins.labels {
+            Some(column) => senders.admit(row.cell(column), "row", options.totals)?,
+            None if options.totals == Some(true) && names_total(row.cell(0)) => None,
+            None => Some((rows + 1).to_string()),
         };
         let Some(sender) = label else { return Ok(()) };
-        for (index, receiver) in columns.iter().enumerate() {
-            let (cell, Some(receiver)) = (row.cell(first + index), receiver) else { continue };
+        for (index, (column, receiver)) in receivers.iter().enumerate() {
+            let cell = row.cell(*column);
             let is_diagonal = || if by_label { *receiver == sender } else { index == rows };
             if is_blank(cell) {
                 continue;
@@ -85,7 +109,7 @@ pub(super) fn read(table: &Table<'_>, sample: &Sample<'_>, row_labels: bool) -> 
             last_column = last_column.max(index + 1);
             if !(options.no_diagonal && is_diagonal()) {
                 let added = collector.add_cell(&sender, receiver, cell);
-                added.map_err(|error| error.within(format_args!("column {}", first + index + 1)))?;
+                added.map_err(|error| error.within(format_args!("column {}", column + 1)))?;
             }
         }
         rows += 1;
@@ -93,9 +117,12 @@ pub(super) fn read(table: &Table<'_>, sample: &Sample<'_>, row_labels: bool) -> 
         Ok(())
     })?;
 
-    let columns = if sample.header.is_some() { receivers.seen.len() } else { last_column };
+    let skipped = |column: &usize| format!("column {} has words and no weights, and was skipped", column + 1);
+    collector.notes.extend(margins.remarks.iter().take(8).map(skipped));
+    let columns = if sample.header.is_some() { receivers.len() } else { last_column };
     let punctuation = table.describe(collector.mark, sample.header.as_ref(), sample.start());
-    let labels = if row_labels { "labels in column 1; " } else { "" };
+    let labels =
+        margins.labels.map(|column| format!("labels in column {}; ", column + 1)).unwrap_or_default();
     let diagonal = if options.no_diagonal { "left out" } else { "included" };
     Ok(collector.finish(format!(
         "a {last_row}×{columns} matrix ({punctuation}; {labels}rows send, columns receive, diagonal {diagonal})"

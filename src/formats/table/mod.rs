@@ -50,7 +50,7 @@ pub(super) fn read_instance(content: &str, options: &ReadOptions) -> Result<Read
     }
     match layout::recognise(&table)? {
         (sample, Layout::Edges(columns)) => edge_list::read(&table, &sample, &columns),
-        (sample, Layout::Matrix { row_labels }) => matrix::read(&table, &sample, row_labels),
+        (sample, Layout::Matrix(margins)) => matrix::read(&table, &sample, &margins),
     }
 }
 

@@ -45,6 +45,12 @@ pub(super) fn are_numbering<'a>(cells: impl Iterator<Item = &'a str> + Clone) ->
     cells.clone().all(|cell| whole(cell).is_some()) && are_distinct(cells)
 }
 
+/// Whether the cells are at least four whole numbers in rising order, as labels often are.
+pub(super) fn are_rising<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    let numbers: Option<Vec<u128>> = cells.map(whole).collect();
+    numbers.is_some_and(|numbers| numbers.len() >= 4 && numbers.is_sorted_by(|left, right| left < right))
+}
+
 /// The header, if any, and the first rows below it.
 pub(super) struct Sample<'a> {
     pub(super) header: Option<Row>,
@@ -118,10 +124,17 @@ impl<'a> Sample<'a> {
 
     /// Whether the first column repeats the header's labels, as in a square matrix.
     pub(super) fn mirrors_header(&self) -> bool {
+        self.repeats_header(0)
+    }
+
+    pub(super) fn repeats_header(&self, column: usize) -> bool {
         let Some(header) = &self.header else { return false };
-        let labels: HashSet<&str> = header.cells().skip(1).filter(|label| !label.is_empty()).collect();
-        self.rows().len() >= 2
-            && self.column(0).all(|label| labels.contains(label))
-            && are_distinct(self.column(0))
+        let others =
+            header.cells().enumerate().filter(|&(other, label)| other != column && !label.is_empty());
+        let labels: HashSet<&str> = others.map(|(_, label)| label).collect();
+        // Of a large matrix only the first rows are at hand.
+        self.rows().len() >= labels.len().clamp(2, 7)
+            && self.column(column).all(|label| labels.contains(label))
+            && are_distinct(self.column(column))
     }
 }

@@ -84,6 +84,9 @@ fn a_first_row_that_is_an_edge_is_kept() {
 fn a_matrix_reads_the_same_however_it_is_saved() {
     let labelled = [
         ",x,y,z\na,0,2.5,\nb,4,-,1\n",
+        ",port,x,y,z\n0,a,0,2.5,0\n1,b,4,0,1\n",
+        ",x,y,z,note\na,0,2.5,0,\nb,4,0,1,checked\n",
+        "x,y,z,\n0,2.5,0,a\n4,0,1,b\n",
         "from\\to;x;y;z\na;0;2,5;0\n;;;\nb;4;0;1\n",
         "Monday's traffic\n\nsender\tx\ty\tz\na\t\t2.5\t\nb\t4\t\t1\n",
         "Exported by,Ann,,\n,,,\n,x,y,z,\na,0,2.5,0,\nb,4,0,1,\n",
@@ -105,6 +108,7 @@ fn a_matrix_reads_the_same_however_it_is_saved() {
         (",0,1,2\n0,0,5,0\n1,0,0,6\n2,7,0,0\n", "0-1:5 1-2:6 2-0:7"),
         ("0,1,2,3\n0,5,0,0\n0,0,6,0\n0,0,0,7\n8,0,0,0\n", "1-1:5 2-2:6 3-3:7 4-0:8"),
         (",30,10\n30,1,2\n10,3,4\n", "30-30:1 30-10:2 10-30:3 10-10:4"),
+        (",Unnamed: 0,w,x,y,z\n0,7,1,0,0,0\n1,9,0,0,0,2\n", "7-w:1 9-z:2"),
         (",u,v\nu,1,2\nv,3,4\n", "u-u:1 u-v:2 v-u:3 v-v:4"),
         ("Port A,1,2,3\nPort B,0,0,4\n", "Port A-1:1 Port A-2:2 Port A-3:3 Port B-3:4"),
     ];
@@ -144,7 +148,13 @@ fn a_damaged_table_is_refused_with_its_line() {
         ("5,x,3,4\n5,6,7,8\n5,6,7,8\n5,6,7,8\n", "line 1: column 2: the weight \"x\""),
         (",x,x,y\na,1,2,3\n", "line 1: two columns of the matrix are labelled \"x\""),
         ("a b 1\nb,c,2\nc,d,3\n", "line 1: this row does not fit"),
-("hello\n", "neither an edge list nor a matrix"),
+        (",x,y,z,w\na,1,2,3,4 ms\nb,1,2,3,5 ms\n", "line 2: column 5"),
+        ("0,5,6,9\n1,6,7,4\n2,7,5,4\n3,8,5,2\n4,8,6,1\n", "--source-column"),
+        (",0,1,2\n0,0,2,6\n1,1,2,2\n", "--format"),
+        ("out0,out1,out2\n1,2,6\n9,3,0\n", "--format matrix"),
+        ("11,12,13,15\n8,9,2,7\n0,4,8,9\n6,7,0,4\n8,0,0,7\n", "--header"),
+        (",11,12,13\n11,,2,3\n12,4,,5\n", "--header"),
+        ("hello\n", "neither an edge list nor a matrix"),
         ("this is garbage\n", "not a weight"),
         ("PK\u{3}\u{4}", "save the table as CSV"),
     ];
@@ -223,8 +233,10 @@ fn a_cell_that_rounds_to_zero_stays_an_edge() {
 #[test]
 fn notes_point_at_likely_misunderstandings() {
     assert!(notes("a,b,1\nb,c,1\nb,a,2\n").contains("--bipartite"));
-    assert!(notes("source,target\n1,2.0\n2,3.0\n").contains("\"2\" and \"2.0\""));
+    assert!(notes("source,target\n1,2.0\n2,3.0\n").contains("\"2.0\" and \"2\""));
+    assert!(notes("Bern,Chur\nBERN,Sion\n").contains("different vertices"));
     assert!(notes("a b {'weight': 2}\nb c {}\n").contains("1 edge without \"weight\""));
+    assert!(notes("0,1,2\n5,6,7\n").contains("--header yes"));
     assert!(notes("").contains("no edges"));
     assert_eq!(notes("a,b,1\na,b,2\nb,c,1\nc,a,1\n"), "");
 }
