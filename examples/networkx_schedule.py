@@ -18,13 +18,14 @@ def schedule(graph: nx.Graph[str]) -> tuple[Decimal, list[list[tuple[str, str]]]
         encoding="utf-8",
         check=True,
     )
-    result = json.loads(done.stdout, parse_float=Decimal)  # a float would round the cost
+    result = json.loads(done.stdout, parse_float=Decimal)  # floats would round
     edges = list(graph.edges())  # in the order of the ids
-    batches = [[edges[edge["id"]] for edge in batch["edges"]] for batch in result["batches"]]
+    batches = [[edges[e["id"]] for e in batch["edges"]] for batch in result["batches"]]
     return Decimal(result["cost"]), batches
 
 
 if __name__ == "__main__":
     ring: nx.Graph[str] = nx.Graph()
-    ring.add_weighted_edges_from([("a", "b", 5), ("b", "c", 2.5), ("c", "d", 4), ("d", "a", 1)])
+    for source, target, weight in zip("abcd", "bcda", [5, 2.5, 4, 1], strict=True):
+        ring.add_edge(source, target, weight=weight)
     print(*schedule(ring))

@@ -90,7 +90,7 @@ fn write_json(checked: &Result<Verdict, StatedFault>, output: &mut dyn Write) ->
         ("fault", json!(checked.as_ref().err().map(StatedFault::to_string)).to_string()),
         ("cost", figure(|verdict| verdict.cost.to_string())),
         ("floors", figure(|verdict| verdict.floors.to_string())),
-        ("optimal", proof.is_some().to_string()),
+        ("proved_optimal", proof.is_some().to_string()),
         ("proof", json!(proof.map(Proof::name)).to_string()),
         ("unchecked", json!(verdict.map_or(&[][..], |verdict| &verdict.unchecked)).to_string()),
     ];

@@ -24,6 +24,17 @@ impl WeightAttribute {
         has_number: impl Fn(usize) -> bool,
         options: &ReadOptions,
     ) -> Result<Option<usize>> {
+        // Once it is settled, most edges need no more than a comparison.
+        let is_settled =
+            |name: &&String| *name == "weight" || names.len() == 1 || options.weight_column.is_some();
+        let settled = self
+            .name
+            .as_ref()
+            .filter(is_settled)
+            .and_then(|name| names.iter().position(|other| other == name));
+        if settled.is_some() || names.is_empty() {
+            return Ok(settled);
+        }
         let is_absent = |wanted: &String| headings::named_column(names, "", wanted).is_err();
         if options.weight_column.as_ref().is_some_and(is_absent) {
             return Ok(None);
@@ -75,11 +86,7 @@ impl WeightAttribute {
             values.push(python_value(value));
             rest = after;
         }
-        let known = self.name.as_deref().filter(|&name| names == [name]).map(|_| 0);
-        let found = match known {
-            Some(only) => Some(only),
-            None => self.find(&names, &[], |position| number::is_number(values[position]), options)?,
-        };
+        let found = self.find(&names, &[], |position| number::is_number(values[position]), options)?;
         self.missing += usize::from(found.is_none());
         Ok(found.map(|position| values[position]))
     }

@@ -1,6 +1,6 @@
 //! Finds the instance's edge behind each edge that a file names.
 
-use std::{cmp::Reverse, collections::HashMap, ops::Range};
+use std::{cell::LazyCell, cmp::Reverse, collections::HashMap, ops::Range};
 
 use super::{StatedFault, check_figures};
 use crate::{
@@ -44,18 +44,18 @@ pub(super) fn resolve(instance: &Instance, stated: &StatedSchedule) -> Result<Sc
     let mut choice = Choice { edges: vec![0; count], heaviest: vec![0; stated.batches.len()] };
     let mut taken = vec![false; instance.edge_count()];
     let mut unnumbered = Vec::new();
-    let mut vertices = None;
+    let vertices = LazyCell::new(|| Vertices::new(instance));
     for (batch, edges) in stated.batches.iter().map(|batch| &batch.edges).enumerate() {
         let start = slots.last().map_or(0, |last| last.end);
         slots.push(start..start + edges.len());
         for (edge, slot) in edges.iter().zip(start..) {
             if let Some(id) = edge.id {
-                let found = by_id(instance, id, stated.ends(edge), batch + 1)?;
+                let found =
+                    by_id(instance, id, stated.ends(edge), batch + 1, |ends| vertices.are_swapped(ends))?;
                 check_weight(instance, edge, found)?;
                 taken[found as usize] = true;
                 choice.put(instance, (batch, slot), found);
             } else {
-                let vertices = vertices.get_or_insert_with(|| Vertices::new(instance));
                 let pair = vertices.pair(stated.ends(edge).map(Option::unwrap_or_default));
                 unnumbered.push(Unnumbered {
                     pair: pair.ok_or_else(|| no_edge(stated, edge, batch))?,
@@ -88,7 +88,13 @@ fn check_weight(instance: &Instance, stated: &StatedEdge, edge: u32) -> Result<(
     })
 }
 
-fn by_id(instance: &Instance, id: i64, ends: [Option<&str>; 2], batch: usize) -> Result<u32, StatedFault> {
+fn by_id(
+    instance: &Instance,
+    id: i64,
+    ends: [Option<&str>; 2],
+    batch: usize,
+    are_swapped: impl Fn([&str; 2]) -> bool,
+) -> Result<u32, StatedFault> {
     let Ok(id) = usize::try_from(id).map(EdgeId::new) else {
         return Err(StatedFault::NoSuchEdge {
             batch,
@@ -104,7 +110,10 @@ fn by_id(instance: &Instance, id: i64, ends: [Option<&str>; 2], batch: usize) ->
         })
     };
     let are = |[source, target]: [&str; 2]| is(ends[0], source) && is(ends[1], target);
-    if are([edge.source, edge.target]) || !instance.has_separate_sides() && are([edge.target, edge.source]) {
+    let swapped = [edge.target, edge.source];
+    if are([edge.source, edge.target])
+        || are(swapped) && (!instance.has_separate_sides() || are_swapped(swapped))
+    {
         return Ok(id.index() as u32);
     }
     let [source, target] = ends.map(|end| end.map_or("…".to_owned(), |name| format!("{name:?}")));
@@ -126,12 +135,19 @@ impl<'a> Vertices<'a> {
         }
     }
 
-    fn pair(&self, [source, target]: [&str; 2]) -> Option<[u32; 2]> {
-        let find = |name: &str, receiver: bool| {
-            let exact = self.by_name.get(&(name, receiver)).copied();
-            exact.or_else(|| self.by_name.get(&(&*StatedSchedule::tidy_name(name), receiver)).copied())
-        };
-        Some(in_order([find(source, false)?, find(target, self.separate_sides)?]))
+    fn find(&self, name: &str, receiver: bool) -> Option<u32> {
+        let exact = self.by_name.get(&(name, receiver)).copied();
+        exact.or_else(|| self.by_name.get(&(&*StatedSchedule::tidy_name(name), receiver)).copied())
+    }
+
+    /// Whether the names can only be a receiver and then a sender.
+    fn are_swapped(&self, [source, target]: [&str; 2]) -> bool {
+        self.separate_sides && self.find(source, false).is_none() && self.find(target, true).is_none()
+    }
+
+    fn pair(&self, ends: [&str; 2]) -> Option<[u32; 2]> {
+        let [source, target] = if self.are_swapped(ends) { [ends[1], ends[0]] } else { ends };
+        Some(in_order([self.find(source, false)?, self.find(target, self.separate_sides)?]))
     }
 }
 

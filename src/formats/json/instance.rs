@@ -20,7 +20,7 @@ pub(in crate::formats) fn read(content: &str, options: &ReadOptions) -> Result<R
         return match options.format {
             Some(InputFormat::Matrix) => read_matrix(root, options),
             Some(InputFormat::EdgeList) => read_edges(root, false, None, options),
-            _ if has_rows && !has_named_ends(root) => match row_widths(root)? {
+            _ if has_rows && !has_named_ends(root) => match widest_row(root)? {
                 2 | 3 => Err(ambiguous(
                     "these rows may be a matrix or edges; give --format matrix or --format edges",
                 )),
@@ -42,7 +42,7 @@ pub(in crate::formats) fn read(content: &str, options: &ReadOptions) -> Result<R
         (Some(_), Some(_)) => Err(invalid("both \"edges\" and \"matrix\" are given")),
         _ if member(&members, &["batches"])?.is_some() => Err(invalid("this is a schedule, not an instance")),
         _ => {
-            let keys: Vec<&str> = members.iter().map(|(key, _)| key.as_ref()).collect();
+            let keys = keys(&members);
             Err(root.place(invalid(format_args!(
                 "expected the member \"edges\" or \"links\", but found [{}]",
                 listed(&keys)
@@ -51,12 +51,15 @@ pub(in crate::formats) fn read(content: &str, options: &ReadOptions) -> Result<R
     }
 }
 
+fn keys<'a>(members: &'a [Member<'_>]) -> Vec<&'a str> {
+    members.iter().map(|(key, _)| key.as_ref()).collect()
+}
+
 fn has_named_ends(rows: Value<'_>) -> bool {
     rows.text[1..].trim_start()[1..].trim_start().starts_with('"')
 }
 
-/// The length of the longest row.
-fn row_widths(rows: Value<'_>) -> Result<usize> {
+fn widest_row(rows: Value<'_>) -> Result<usize> {
     let mut widest = 0;
     rows.for_each("an array of rows", |row| {
         let mut width = 0;
@@ -71,7 +74,7 @@ fn row_widths(rows: Value<'_>) -> Result<usize> {
 }
 
 fn read_matrix(rows: Value<'_>, options: &ReadOptions) -> Result<Reading> {
-    let columns: Vec<String> = (1..=row_widths(rows)?).map(|number| number.to_string()).collect();
+    let columns: Vec<String> = (1..=widest_row(rows)?).map(|number| number.to_string()).collect();
     let mut collector = Collector::new(true, options);
     let mut count = 0;
     rows.for_each("an array of rows", |row| {
@@ -104,8 +107,8 @@ fn refuse_merged_nodes(nodes: Value<'_>) -> Result<()> {
             true => node.members("a node", &mut members).and_then(|()| member(&members, &["id"]))?,
             false => None,
         };
-        let Some((id, Ok(text))) = id.map(|id| (id, id.name())) else { return Ok(()) };
-        match seen.insert(name(&text, "node's id")?.into_owned(), id.text) {
+        let Some(id) = id else { return Ok(()) };
+        match seen.insert(name(&id.name()?, "node's id")?.into_owned(), id.text) {
             Some(other) if other != id.text => Err(invalid(format_args!(
                 "the nodes {other} and {} would be one vertex; rename one",
                 id.text
@@ -115,7 +118,7 @@ fn refuse_merged_nodes(nodes: Value<'_>) -> Result<()> {
     })
 }
 
-/// Which members of an edge are what. Edges nearly always have the same keys, so it is kept.
+/// Which members of an edge are what. A file has few sets of keys, so each is worked out once.
 struct Roles<'a> {
     keys: Vec<Cow<'a, str>>,
     ends: Ends,
@@ -127,17 +130,76 @@ fn find_roles<'a>(
     attribute: &mut WeightAttribute,
     options: &ReadOptions,
 ) -> Result<Roles<'a>> {
-    let keys: Vec<&str> = members.iter().map(|(key, _)| key.as_ref()).collect();
+    let keys = keys(members);
     let ends = find_ends(&keys, options)?.ok_or_else(|| {
         invalid(format_args!(
             "the edge needs a source and a target, but has [{}]; --source-column and --target-column name others",
             listed(&keys)
         ))
     })?;
-    let has_number =
-        |position: usize| members[position].1.scalar("").is_ok_and(|text| number::is_number(&text));
+    let has_number = |position: usize| number::is_number(members[position].1.text.trim_matches('"'));
     let weight = attribute.find(&keys, &ends.columns, has_number, options)?;
     Ok(Roles { keys: members.iter().map(|(key, _)| key.clone()).collect(), ends, weight })
+}
+
+/// One edge's values.
+struct Parts<'a> {
+    ends: [Value<'a>; 2],
+    weight: Option<Value<'a>>,
+    separate_sides: bool,
+}
+
+/// Takes edges apart, remembering what their keys mean.
+#[derive(Default)]
+struct EdgeSplitter<'a> {
+    attribute: WeightAttribute,
+    members: Vec<Member<'a>>,
+    known: Vec<Roles<'a>>,
+}
+
+impl<'a> EdgeSplitter<'a> {
+    fn split_array(&mut self, edge: Value<'a>, options: &ReadOptions) -> Result<Parts<'a>> {
+        let (ends, weight) = match edge.short_array()?[..] {
+            [source, target] => ([source, target], None),
+            [source, target, data] if data.is_object() => {
+                data.members("attributes", &mut self.members)?;
+                let members = &self.members;
+                let found =
+                    self.attribute.find(&keys(members), &[], |at| members[at].1.is_number(), options)?;
+                ([source, target], found.map(|at| members[at].1))
+            }
+            [source, target, weight] => ([source, target], Some(weight)),
+            _ => return Err(edge.unexpected("[source, target] or [source, target, weight]")),
+        };
+        Ok(Parts { ends, weight, separate_sides: false })
+    }
+
+    fn split_object(&mut self, edge: Value<'a>, options: &ReadOptions) -> Result<Parts<'a>> {
+        const MAX_KNOWN: usize = 64;
+        edge.members("an edge", &mut self.members)?;
+        let members = &self.members;
+        let fits = |roles: &Roles<'_>| roles.keys.iter().eq(members.iter().map(|(key, _)| key));
+        let position = self.known.iter().position(fits);
+        if position.is_none() {
+            self.known.truncate(MAX_KNOWN);
+            self.known.push(find_roles(members, &mut self.attribute, options)?);
+        }
+        let Roles { ends, weight, .. } = self.known[position.unwrap_or(self.known.len() - 1)];
+        let value = |at: usize| members[at].1;
+        Ok(Parts {
+            ends: ends.columns.map(value),
+            weight: weight.map(value),
+            separate_sides: ends.separate_sides,
+        })
+    }
+}
+
+fn add_edge(ends: [Value<'_>; 2], weight: Option<Value<'_>>, collector: &mut Collector<'_>) -> Result<()> {
+    let weight = weight.map(|weight| weight.scalar("a weight")).transpose()?;
+    if let Some(text) = weight.as_deref().filter(|text| text.contains(',')) {
+        return Err(invalid(format_args!("the weight {} is not a number as JSON writes them", quoted(text))));
+    }
+    collector.add_listed(&ends[0].name()?, &ends[1].name()?, weight.as_deref().map(str::trim))
 }
 
 fn read_edges(
@@ -147,61 +209,32 @@ fn read_edges(
     options: &ReadOptions,
 ) -> Result<Reading> {
     let bipartite = options.bipartite.or(bipartite);
-    let mut collector = None;
-    let mut attribute = WeightAttribute::default();
-    let (mut members, mut known) = (Vec::new(), None::<Roles<'_>>);
-    let (mut weighted, mut unweighted) = (None, None);
-    let mut count = 0;
+    let (mut collector, mut splitter) = (None, EdgeSplitter::default());
+    let (mut count, mut first_weighted, mut first_unweighted) = (0, None, None);
     edges.for_each("an array of edges", |edge| {
-        let mut add = || {
-            let (ends, weight, separate_sides) = if edge.is_array() {
-                match edge.short_array()?[..] {
-                    [source, target] => ([source, target], None, false),
-                    [source, target, data] if data.is_object() => {
-                        data.members("attributes", &mut members)?;
-                        let keys: Vec<&str> = members.iter().map(|(key, _)| key.as_ref()).collect();
-                        let weight = attribute.find(&keys, &[], |at| members[at].1.is_number(), options)?;
-                        ([source, target], weight.map(|at| members[at].1), false)
-                    }
-                    [source, target, weight] => ([source, target], Some(weight), false),
-                    _ => return Err(edge.unexpected("[source, target] or [source, target, weight]")),
-                }
-            } else {
-                edge.members("an edge", &mut members)?;
-                let roles = match known.take() {
-                    Some(roles) if roles.keys.iter().eq(members.iter().map(|(key, _)| key)) => roles,
-                    _ => find_roles(&members, &mut attribute, options)?,
-                };
-                let Roles { ends, weight, .. } = *known.insert(roles);
-                (ends.columns.map(|at| members[at].1), weight.map(|at| members[at].1), ends.separate_sides)
-            };
+        let split = if edge.is_array() { EdgeSplitter::split_array } else { EdgeSplitter::split_object };
+        let added = split(&mut splitter, edge, options).and_then(|Parts { ends, weight, separate_sides }| {
             let weight = weight.filter(|_| !options.unweighted);
-            attribute.missing += usize::from(weight.is_none());
-            (if weight.is_some() { &mut weighted } else { &mut unweighted }).get_or_insert((count, edge));
-            let weight = weight.map(|weight| weight.scalar("a weight")).transpose()?;
-            if let Some(text) = weight.as_deref().filter(|text| text.contains(',')) {
-                return Err(invalid(format_args!(
-                    "the weight {} is not a number as JSON writes them",
-                    quoted(text)
-                )));
-            }
-            let collector =
-                collector.get_or_insert_with(|| Collector::new(bipartite.unwrap_or(separate_sides), options));
-            collector.add_listed(&ends[0].name()?, &ends[1].name()?, weight.as_deref().map(str::trim))
-        };
-        add().map_err(|error| error.within(format_args!("edge {count}")))?;
+            splitter.attribute.missing += usize::from(weight.is_none());
+            (if weight.is_some() { &mut first_weighted } else { &mut first_unweighted })
+                .get_or_insert((count, edge));
+            let start = || Collector::new(bipartite.unwrap_or(separate_sides), options);
+            add_edge(ends, weight, collector.get_or_insert_with(start))
+        });
+        added.map_err(|error| error.within(format_args!("edge {count}")))?;
         count += 1;
         Ok(())
     })?;
-    if let (false, Some((with, _)), Some((without, edge))) = (node_link, weighted, unweighted) {
+    let is_networkx = node_link && splitter.attribute.name.is_some();
+    if let (false, Some((with, _)), Some((without, edge))) = (is_networkx, first_weighted, first_unweighted) {
         return Err(
             edge.place(invalid(format_args!("edge {without} has no weight, but edge {with} has one")))
         );
     }
     let mut collector = collector.unwrap_or_else(|| Collector::new(false, options));
-    let weights = match (&attribute.name, weighted) {
+    let weights = match (&splitter.attribute.name, first_weighted) {
         (None, Some(_)) => "weights third".to_owned(),
-        _ => attribute.describe(options, &mut collector.notes)?,
+        _ => splitter.attribute.describe(options, &mut collector.notes)?,
     };
     let form = if node_link { "a node-link graph" } else { "a list of edges" };
     Ok(collector.finish_list(format!("{form} in JSON ({weights})")))

@@ -15,6 +15,7 @@ use crate::formats::{
     limits::{MAX_EDGES, make_room},
     text::line_after,
 };
+use crate::problem::Instance;
 
 pub(super) fn read(table: &Table<'_>, sample: &Sample<'_>, columns: &Columns) -> Result<Reading> {
     refuse_too_many_rows(table, sample)?;
@@ -59,15 +60,6 @@ pub(super) fn read(table: &Table<'_>, sample: &Sample<'_>, columns: &Columns) ->
         collector.notes.push(format!("line {line} counts as an edge; if it is a total, give --totals yes"));
     }
 
-    let is_like_pandas =
-        |row: &&Row| sample.header.is_none() && table.delimiter != SPACES && row.cells().eq(["0", "1", "2"]);
-    if let Some(row) = sample.body.first().filter(is_like_pandas).filter(|_| options.header.is_none()) {
-        collector.notes.push(format!(
-            "line {} counts as an edge; if it numbers the columns, give --header yes",
-            row.line
-        ));
-    }
-
     let headings = sample.headings();
     let column = |column: usize| match headings.get(column) {
         Some(heading) if !heading.is_empty() => quoted(heading),
@@ -80,7 +72,25 @@ pub(super) fn read(table: &Table<'_>, sample: &Sample<'_>, columns: &Columns) ->
     };
     let punctuation = table.describe(collector.mark, sample.header.as_ref(), sample.start());
     let [source, target] = columns.ends.map(column);
-    Ok(collector.finish_list(format!("an edge list ({punctuation}; {source} to {target}, {weights})")))
+    let mut reading =
+        collector.finish_list(format!("an edge list ({punctuation}; {source} to {target}, {weights})"));
+    if sample.header.is_none()
+        && options.header.is_none()
+        && resembles_header(table, sample, &reading.instance)
+    {
+        let line = sample.start();
+        reading.notes.push(format!("line {line} counts as an edge; if it is a header, give --header yes"));
+    }
+    Ok(reading)
+}
+
+/// Whether the first edge is pandas' numbering of columns, or two words that alone meet no other edge.
+fn resembles_header(table: &Table<'_>, sample: &Sample<'_>, instance: &Instance) -> bool {
+    let Some(first) = sample.body.first() else { return false };
+    let graph = &instance.graph;
+    let is_alone = |&edge: &u32| graph.ends(edge).iter().all(|&end| graph.degree(end) == 1);
+    (table.delimiter != SPACES && first.cells().eq(["0", "1", "2"]))
+        || (first.cells().all(is_text) && graph.edge_count() > 2 && graph.edges().filter(is_alone).eq([0]))
 }
 
 /// Spares millions of ordinary names the full test.

@@ -8,6 +8,7 @@ use crate::formats::{
     attributes::split_outside_brackets,
     error::{Result, ambiguous, invalid},
     escape::quoted,
+    limits::make_room,
     number::is_number,
 };
 
@@ -101,6 +102,10 @@ impl<'a> Rows<'a> {
             let is_blank =
                 line.chars().all(|gap| gap.is_whitespace() && (gap != '\t' || self.delimiter != b'\t'));
             let is_row = !is_blank && !self.is_comment(line.trim()).map_err(|error| error.at(row.line))?;
+            if line.len() > 1 << 20 {
+                let cells = line.bytes().filter(|&byte| byte == self.delimiter).count();
+                make_room(cells).map_err(|error| error.at(row.line))?;
+            }
             if is_row && self.reader.is_some() {
                 self.read_delimited(line, &mut row.record).map_err(|error| error.at(row.line))?;
                 return Ok(true);

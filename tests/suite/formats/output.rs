@@ -3,7 +3,7 @@
 use std::{fs, path::Path, process::Stdio};
 
 use super::{Scratch, run};
-use crate::support::bsec;
+use crate::support::{bsec, project};
 
 fn greedy(instance: &Path) -> assert_cmd::Command {
     let mut command = bsec();
@@ -121,4 +121,26 @@ fn a_closed_pipe_ends_quietly() {
     let ended = child.wait_with_output().unwrap();
     assert!(ended.status.success());
     assert_eq!(String::from_utf8(ended.stderr).unwrap().lines().count(), 1);
+}
+
+#[test]
+fn the_writers_and_the_manual_match_the_frozen_samples() {
+    let text = |path: &str| fs::read_to_string(project(path)).unwrap();
+    let scratch = Scratch::new();
+    let (instance, csv) = (scratch.file("in.csv", "a,x,5\na,y,2.5\n"), scratch.path("out.csv"));
+    let (_, json, _) = run(bsec().arg("solve").arg(instance).arg("--json").arg("--output").arg(&csv));
+    let untimed = |json: &str| {
+        let (before, after) = json.split_once(r#""seconds": "#).unwrap();
+        before.to_owned() + after.trim_start_matches(|digit: char| digit.is_ascii_digit() || digit == '.')
+    };
+    assert_eq!(untimed(&json), untimed(&text("tests/data/frozen/schedule-1.json")));
+    assert_eq!(fs::read_to_string(csv).unwrap(), text("tests/data/frozen/schedule-1.csv"));
+
+    let manual = text("docs/formats.md");
+    for sample in ["schedule-1.json", "schedule-1.csv", "verdict-1.json"] {
+        assert!(manual.contains(&text(&format!("tests/data/frozen/{sample}"))), "{sample}");
+    }
+    let python = manual.split("```python\n").nth(1).and_then(|rest| rest.split("```").next()).unwrap();
+    let example = text("examples/networkx_schedule.py");
+    assert!(python.lines().all(|line| example.contains(line)));
 }

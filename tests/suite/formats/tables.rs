@@ -149,7 +149,7 @@ fn a_damaged_table_is_refused_with_its_line() {
         (",x,x,y\na,1,2,3\n", "line 1: two columns of the matrix are labelled \"x\""),
         ("a b 1\nb,c,2\nc,d,3\n", "line 1: this row does not fit"),
         (",x,y,z,w\na,1,2,3,4 ms\nb,1,2,3,5 ms\n", "line 2: column 5"),
-        ("0,5,6,9\n1,6,7,4\n2,7,5,4\n3,8,5,2\n4,8,6,1\n", "--source-column"),
+        ("0,5,6,2\n1,6,7,4\n2,7,5,4\n3,8,5,2\n4,8,6,1\n", "--source-column"),
         (",0,1,2\n0,0,2,6\n1,1,2,2\n", "--format"),
         ("out0,out1,out2\n1,2,6\n9,3,0\n", "--format matrix"),
         ("11,12,13,15\n8,9,2,7\n0,4,8,9\n6,7,0,4\n8,0,0,7\n", "--header"),
@@ -237,6 +237,7 @@ fn notes_point_at_likely_misunderstandings() {
     assert!(notes("Bern,Chur\nBERN,Sion\n").contains("different vertices"));
     assert!(notes("a b {'weight': 2}\nb c {}\n").contains("1 edge without \"weight\""));
     assert!(notes("0,1,2\n5,6,7\n").contains("--header yes"));
+    assert!(notes("Person,Friend\nann,bob\nbob,cy\n").contains("--header yes"));
     assert!(notes("").contains("no edges"));
     assert_eq!(notes("a,b,1\na,b,2\nb,c,1\nc,a,1\n"), "");
 }

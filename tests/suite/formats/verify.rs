@@ -169,6 +169,10 @@ fn parallel_edges_match_by_weight_or_heaviest_to_heaviest() {
 
 #[test]
 fn a_sender_is_not_the_receiver_of_the_same_name() {
+    let swapped = r#""batches": [[["x", "a"]], [{"id": 1, "source": "y", "target": "a"}]]"#;
+    assert_outcomes(",x,y\na,1,2\n", &[(swapped, "cost 3")]);
+    let misdirected = r#""batches": [[0], [{"id": 1, "source": "b", "target": "a"}]]"#;
+    assert_outcomes(",a,b\na,1,2\n", &[(misdirected, "fault: in batch 2, edge 1")]);
     assert_outcomes(
         ",a,b\na,1,2\nb,0,0\n",
         &[

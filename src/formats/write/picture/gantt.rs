@@ -11,8 +11,6 @@ use crate::{
 
 const ROW: f64 = 18.0;
 const SIDE_HEADING: f64 = 20.0;
-/// Real traffic spans many orders of magnitude, and its short batches would vanish if drawn to scale.
-const NARROWEST_BAND: f64 = 24.0;
 
 /// Orders `port2` before `port10`.
 fn natural_order(name: &str) -> (&str, usize, &str) {
@@ -54,20 +52,22 @@ fn draw_ports(instance: &Instance, canvas: &mut Canvas, left: f64) -> (Vec<f64>,
 }
 
 /// Each band's width, and whether that is more than its share. The others keep one common scale.
-fn band_widths(shares: &[f64], total: f64) -> Vec<(f64, bool)> {
+///
+/// Real traffic spans many orders of magnitude, and its short batches would vanish if drawn to scale.
+fn band_widths(shares: &[f64], total: f64, narrowest: f64) -> Vec<(f64, bool)> {
     let mut widened = vec![false; shares.len()];
     loop {
         let to_scale: f64 =
             shares.iter().zip(&widened).filter(|(_, widened)| !**widened).map(|(share, _)| share).sum();
-        let room = total - NARROWEST_BAND * widened.iter().filter(|&&widened| widened).count() as f64;
+        let room = total - narrowest * widened.iter().filter(|&&widened| widened).count() as f64;
         let width = |band: usize| if to_scale > 0.0 { shares[band] / to_scale * room } else { 0.0 };
-        match (0..shares.len()).find(|&band| !widened[band] && width(band) < NARROWEST_BAND) {
+        match (0..shares.len()).find(|&band| !widened[band] && width(band) < narrowest) {
             Some(band) => widened[band] = true,
             None => {
                 return widened
                     .iter()
                     .enumerate()
-                    .map(|(band, &wide)| (if wide { NARROWEST_BAND } else { width(band) }, wide))
+                    .map(|(band, &wide)| (if wide { narrowest } else { width(band) }, wide))
                     .collect();
             }
         }
@@ -79,12 +79,13 @@ pub(super) fn draw(report: Report<'_>, canvas: &mut Canvas) {
     let key = [("longest", "sets its batch's length"), ("edge", "other edge"), ("even", "idle")];
     canvas.part("Ports by time", &key);
     let widest =
-        instance.graph.vertices().map(|vertex| text_width(&port_name(instance, vertex))).fold(56.0, f64::max);
-    let left = MARGIN + widest + 8.0;
+        instance.graph.vertices().map(|vertex| text_width(&port_name(instance, vertex))).fold(0.0, f64::max);
+    let left = MARGIN + widest.max(56.0) + 8.0;
+    let narrowest = (widest + 4.0).clamp(24.0, 52.0);
     let shares: Vec<f64> =
         report.batches().map(|batch| report.share(batch.weight, report.solution.cost)).collect();
-    canvas.width = canvas.width.max(left + MARGIN + NARROWEST_BAND * shares.len() as f64 + 560.0);
-    let bands = band_widths(&shares, canvas.width - left - MARGIN);
+    canvas.width = canvas.width.max(left + MARGIN + narrowest * shares.len() as f64 + 480.0);
+    let bands = band_widths(&shares, canvas.width - left - MARGIN, narrowest);
 
     canvas.text("soft end", [left - 8.0, canvas.top + 10.0], "batch");
     canvas.top += 16.0;
@@ -126,7 +127,7 @@ fn draw_edges(report: Report<'_>, batch: Batch<'_>, canvas: &mut Canvas, [x, wid
     for edge in batch.edges() {
         let is_longest = edge.weight == batch.weight;
         let share = if is_longest { 1.0 } else { report.share(edge.weight, batch.weight) };
-        let length = ((width - 1.5) * share).max(1.0);
+        let length = ((width - 1.5) * share).max(1.5);
         for (end, other) in [(0, 1), (1, 0)] {
             let y = tops[edge.ends[end].index()];
             let class = if is_longest { "longest" } else { "edge" };
