@@ -13,7 +13,7 @@ use super::{
     LAST_EXACT_DEGREE, RatioError, RatioSystem,
     highs::{self, Estimate},
     shape,
-    simplex::{self, Vertex},
+    simplex::{self, MAX_BITS, TOO_LONG, Vertex},
 };
 use crate::check::ratio::{
     Fraction, Inequality, Premises, RatioCertificate, Step, WeightedSum, verify_ratio,
@@ -89,13 +89,12 @@ fn verified(certificate: RatioCertificate) -> Result<RatioCertificate, RatioErro
 fn exact(inequalities: Vec<Inequality>, estimate: Option<&Estimate>) -> Result<Step, RatioError> {
     let Vertex { multipliers, drops } = simplex::solve(&inequalities, estimate)?;
     let ratio = WeightedSum::new(&inequalities, &multipliers).least_ratio();
-    Ok(Step {
-        ratio,
-        multipliers,
-        inequalities: Some(inequalities),
-        profile: Some(profile(&drops)),
-        exact: true,
-    })
+    let profile = profile(&drops);
+    let is_long = |number: &Fraction| number.0.numer().bits().max(number.0.denom().bits()) > MAX_BITS;
+    if multipliers.iter().chain(&profile).chain([&ratio]).any(is_long) {
+        return Err(TOO_LONG);
+    }
+    Ok(Step { ratio, multipliers, inequalities: Some(inequalities), profile: Some(profile), exact: true })
 }
 
 /// HiGHS's multipliers as whole numbers, with the ratio that exactly these prove, rounded upward.

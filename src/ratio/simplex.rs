@@ -16,6 +16,11 @@ const NEGLIGIBLE: f64 = 1e-10;
 /// Multiplications of machine words: a few seconds' worth.
 const WORK_LIMIT: u64 = 1 << 29;
 
+/// A number of this length has fewer digits than a certificate's reader allows.
+pub(super) const MAX_BITS: u64 = 3 * MAX_DIGITS as u64;
+
+pub(super) const TOO_LONG: RatioError = RatioError::TooLong { numbers: "numbers of the optimum" };
+
 /// An optimal vertex.
 pub(super) struct Vertex {
     pub(super) multipliers: Vec<Fraction>,
@@ -113,8 +118,8 @@ impl Tableau {
     fn pivot(&mut self, row: usize, column: usize) -> Result<(), RatioError> {
         let bits = self.cells.iter().flatten().map(BigInt::bits).max().unwrap_or(0);
         self.work += (self.cells.len() * self.cells[row].len()) as u64 * (bits / 64 + 6).pow(2);
-        if self.work > WORK_LIMIT || bits > 3 * MAX_DIGITS as u64 {
-            return Err(RatioError::TooLong { numbers: "numbers of the optimum" });
+        if self.work > WORK_LIMIT || bits > MAX_BITS {
+            return Err(TOO_LONG);
         }
         let mut pivot_row = std::mem::take(&mut self.cells[row]);
         let pivot = std::mem::replace(&mut pivot_row[column], self.denominator.clone());

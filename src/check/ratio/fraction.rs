@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-/// The most digits in a numerator or a denominator. Those of ϱ₁₂ have under a third as many.
+/// The most digits in a numerator or a denominator. Those of ϱ₁₂ have about 850.
 pub(crate) const MAX_DIGITS: usize = 4000;
 
 /// An exact rational number: a ratio, a multiplier or a coefficient.

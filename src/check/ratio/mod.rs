@@ -17,8 +17,10 @@ mod verify;
 pub use certificate::RatioCertificate;
 pub(crate) use certificate::{Premises, Step};
 pub use fault::RatioFault;
+#[cfg(feature = "solvers")]
+pub(crate) use fraction::MAX_DIGITS;
+pub(crate) use fraction::Scaled;
 pub use fraction::{Fraction, FractionError};
-pub(crate) use fraction::{MAX_DIGITS, Scaled};
 pub(crate) use inequality::{Inequality, attained, lemma2_inequalities, width};
 pub(crate) use sum::WeightedSum;
 pub use verify::verify_ratio;

@@ -72,6 +72,18 @@ fn coefficients_that_doubles_cannot_hold_are_still_exact() {
 }
 
 #[test]
+fn an_optimum_too_long_to_write_is_rounded_upward() {
+    // W ≤ k²·wₖ for k = 1, …, 8 gives 1/(1 + 1/4 + … + 1/64); the tails change that by under 10⁻⁹⁰.
+    let row = |k: usize| {
+        let coefficient = format!("{}.{}{}", k * k, "0".repeat(100), (10 + k).to_string().repeat(400));
+        [vec![Fraction::default(); k - 1], vec![coefficient.parse().unwrap()]].concat()
+    };
+    let certificate = derive_system_ratio(&RatioSystem::new((1..=8).map(row)).unwrap()).unwrap();
+    assert_eq!((certificate.ratio().decimal(9).as_str(), certificate.is_exact()), ("0.654697894", false));
+    assert_eq!(RatioCertificate::from_json(&certificate.to_json()), Ok(certificate));
+}
+
+#[test]
 fn a_system_that_forces_no_cost_has_no_ratio() {
     assert_eq!(derive_system_ratio(&system(&[&["2"], &[]])), Err(RatioError::NoRatio));
     assert_eq!(derive_system_ratio(&system(&[&["-1", "1"]])), Err(RatioError::NoRatio));
