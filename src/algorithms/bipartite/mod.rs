@@ -47,7 +47,9 @@ pub(super) fn solve(graph: &Graph, version: Version, meter: Meter) -> Outcome {
     if max_degree <= 2 {
         return Outcome::exact(degree_two::colour(graph));
     }
-    let sorted = &graph.subgraph(graph.heaviest_first());
+    let (ends, weights) =
+        graph.heaviest_first().iter().map(|&edge| (graph.ends(edge), graph.weight(edge))).unzip();
+    let sorted = &Graph::new(graph.vertex_count(), ends, weights);
     let (prefixes, konig) = (Prefixes::new(sorted), Konig::new(sorted));
     let mut search = Search { graph: sorted, version, prefixes, konig, meter };
     let reason = search.run(max_degree).err().unwrap_or(StopReason::Heuristic);

@@ -70,9 +70,12 @@ impl<'a> Prefixes<'a> {
         Solved { merit: Merit { cost: paths.cost(&colouring), batches }, colouring: Rc::new(colouring) }
     }
 
-    /// Whether a candidate that is no better than `bound` might improve a prefix of this degree.
+    /// Whether a candidate might improve a prefix of this degree, if its heaviest batches are as many
+    /// as `bound`'s and cost as much. Its later ones weigh at least their floors.
     pub(super) fn could_win(&self, degree: usize, bound: Merit) -> bool {
-        bound.max(self.floors[degree]) < self.to_beat[degree]
+        let later_floors = self.floors[degree].cost - self.floors[bound.batches.min(degree)].cost;
+        let cost = bound.cost.saturating_add(later_floors).max(self.floors[degree].cost);
+        Merit { cost, batches: bound.batches.max(degree) } < self.to_beat[degree]
     }
 
     /// Of the greatest degree, only the whole graph is ever asked for.

@@ -8,7 +8,10 @@ use std::{
 
 use num_traits::ToPrimitive;
 
-use super::{FileReport, Row, Verdict, table::ratio_text};
+use super::{
+    FileReport, Row, Verdict,
+    table::{guarantee_text, ratio_text},
+};
 use crate::{Fraction, formats::escape::markup};
 
 const WIDTH: f64 = 400.0;
@@ -49,7 +52,7 @@ pub(super) fn write_chart(
         let column = columns.entry(shape.max_degree).or_default();
         column.guarantee = found.guarantee.as_ref();
         column.marks.extend(found.ratio.iter().map(|ratio| (row.verdict(), ratio, report.file.as_str())));
-        // A very loose guarantee is drawn at the top, so that it does not flatten the marks.
+        // A guarantee may be past what a double holds.
         let guarantee = column.guarantee.map_or(0.0, above_one).min(1e6);
         span = found.ratio.iter().map(above_one).fold(span.max(guarantee), f64::max);
     }
@@ -78,7 +81,7 @@ pub(super) fn write_chart(
             writeln!(output, r#"<text x="{x:.1}" y="{label_y}" text-anchor="middle">{degree}</text>"#)?;
         }
         if let Some(guarantee) = column.guarantee {
-            let (y, title) = (y(above_one(guarantee)), ratio_text(guarantee));
+            let (y, title) = (y(above_one(guarantee)), guarantee_text(guarantee));
             write!(output, r#"<path class="guarantee" d="M{left:.1} {y:.1}h{width:.1}">"#)?;
             writeln!(output, "<title>guarantee at Δ = {degree}: {title}</title></path>")?;
         }

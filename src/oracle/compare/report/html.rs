@@ -27,7 +27,8 @@ pub(crate) fn write_html(files: &[FileReport], output: &mut dyn Write) -> io::Re
 <p><strong>{}.</strong></p>
 <p>Each mark is one instance: its cost divided by the optimum, over its greatest degree Δ.
 <span class="pass">● passed</span>, <span class="fail">✕ failed</span>,
-<span class="undecided">○ undecided</span>, <span class="guarantee">━ guarantee</span>.</p>
+<span class="undecided">○ undecided</span>, <span class="guarantee">━ guarantee</span>.
+A failure under the line broke another claim, which the table names.</p>
 <div class="charts">"#,
         include_str!("page.css"),
         summary(files)

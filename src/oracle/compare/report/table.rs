@@ -8,12 +8,19 @@ use crate::{Fraction, Proof, formats::escape::terminal};
 pub(super) const HEADINGS: [&str; 8] =
     ["algorithm", "cost", "optimum", "proof", "ratio", "guarantee", "time", "verdict"];
 
-/// A ratio, exactly if that is short, and as a decimal.
+/// A guarantee with a longer denominator is shown as a decimal alone.
+const MOST_GUARANTEE_BITS: u64 = 20;
+
+/// A ratio, exactly and as a decimal.
 pub(super) fn ratio_text(ratio: &Fraction) -> String {
-    if ratio.0.is_integer() || !ratio.is_short() {
-        ratio.brief()
+    if ratio.0.is_integer() { ratio.to_string() } else { format!("{ratio} ({})", ratio.decimal(3)) }
+}
+
+pub(super) fn guarantee_text(ratio: &Fraction) -> String {
+    if ratio.0.denom().bits() > MOST_GUARANTEE_BITS {
+        format!("≈{}", ratio.decimal(6))
     } else {
-        format!("{ratio} ({})", ratio.decimal(3))
+        ratio_text(ratio)
     }
 }
 
@@ -30,7 +37,7 @@ pub(super) fn cells(row: &Row) -> [String; HEADINGS.len()] {
         }),
         found.and_then(|found| found.proof).map(Proof::name).map(str::to_owned),
         found.and_then(|found| found.ratio.as_ref()).map(ratio_text),
-        found.and_then(|found| found.guarantee.as_ref()).map(ratio_text),
+        found.and_then(|found| found.guarantee.as_ref()).map(guarantee_text),
         found.map(|found| format!("{:.3} s", found.elapsed.as_secs_f64())),
         Some(row.reason().map_or_else(|| verdict.to_owned(), |reason| format!("{verdict}: {reason}"))),
     ]
