@@ -8,7 +8,7 @@
 //! 2. Lines 6–10: the head is solved by recursion, and the matching M′ joins its batches.
 //!
 //! - **Claim:** Lemma 2's inequalities, hence the ratio ϱ_Δ, in at most 2Δ − 1 batches.
-//! - **The flaw:** the proof takes it that M′ exists. It need not, and the lemma can then fail.
+//! - **The flaw:** the proof takes it that M′ exists. It need not, and the lemma and the ratio can then fail.
 //! - **The repair:** where there is no such matching, M′ may use a vertex as often as it has free
 //!   batches; failing that, the head gets one more, empty batch. A head of two batches is also
 //!   tried in three. At the end each edge moves to the first batch that it fits. This is proved to

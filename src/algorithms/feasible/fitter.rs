@@ -159,8 +159,9 @@ impl<'a> Fitter<'a> {
             let Some(batch) = self.vacant.pop().or_else(|| unexamined.find(is_free).filter(in_reach)) else {
                 break;
             };
-            let mut kept = self.stuck.partition_point(|&child| self.nodes[child].limit <= batch);
-            for place in kept..self.stuck.len() {
+            let too_heavy = self.stuck.partition_point(|&child| self.nodes[child].limit <= batch);
+            let mut kept = too_heavy;
+            for place in too_heavy..self.stuck.len() {
                 let child = self.stuck[place];
                 if self.allows(child, batch) {
                     self.nodes[child].spare_batch = batch;

@@ -2,6 +2,7 @@
 
 use bs_ec::{Algorithm, Instance, SolveError, SolveOptions, solve};
 
+use super::{numbered, run};
 use crate::support::{bsec, project};
 
 const STAR: &str = "tests/data/findings/star-printed.csv";
@@ -47,6 +48,29 @@ fn the_matching_that_lemma_2_s_proof_needs_does_not_exist() {
     assert_eq!([degree(middle, "u1"), degree(middle, "u2")], [instance.max_degree(); 2]);
     let fitting = middle.iter().filter(|ends| ends.iter().all(|end| degree(head, end) < 2));
     assert_eq!(Vec::from_iter(fitting), [&["u1", "v"], &["u2", "v"]]);
+}
+
+/// Each triple is a sender, a receiver and a weight.
+fn assert_repair_reaches_the_optimum(edges: &[(usize, usize, u64)]) {
+    let instance =
+        numbered(edges.iter().map(|&(sender, receiver, weight)| ([sender, 10 + receiver], weight)));
+    let optimum = run(Algorithm::Exhaustive, &instance).cost;
+    assert_eq!(run(Algorithm::Bipartite, &instance).cost, optimum);
+    assert!(run(Algorithm::BipartitePrinted, &instance).cost > optimum);
+}
+
+#[test]
+fn the_repair_tries_a_head_of_two_batches_in_three() {
+    let heavy = [(0, 1, 38), (2, 2, 30), (0, 0, 20), (3, 1, 17), (2, 0, 13)];
+    let light = [(1, 1, 10), (0, 2, 10), (0, 0, 10), (3, 3, 7), (3, 1, 6), (3, 2, 6)];
+    assert_repair_reaches_the_optimum(&[&heavy[..], &light].concat());
+}
+
+#[test]
+fn the_repair_ends_by_moving_edges_forward() {
+    let edges =
+        [(0, 1, 37), (3, 4, 34), (2, 4, 35), (0, 3, 30), (2, 2, 15), (2, 2, 29), (1, 0, 37), (0, 2, 19)];
+    assert_repair_reaches_the_optimum(&edges);
 }
 
 #[test]

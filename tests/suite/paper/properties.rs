@@ -79,14 +79,10 @@ proptest! {
         keep_their_claims(&[Algorithm::Konig, Algorithm::Bipartite], &graph)?;
     }
 
-    /// Lemma 2 is false for it, but no instance is known that breaks the ratio.
+    /// Rare instances break its claim, and tests/data/findings has them. These are not among them.
     #[test]
-    fn algorithm_5_as_printed_is_within_7_6_at_degree_3(
-        graph in instances(Family::Bipartite, 20).max_degree(3).prop_map(with_heavy_matching),
-    ) {
-        let options = CompareOptions::new().max_ratio("7/6".parse()?);
-        let comparison = compare_algorithm(&graph, Algorithm::BipartitePrinted, &options)?;
-        prop_assert!(comparison.passed(), "{comparison}");
+    fn algorithm_5_as_printed_keeps_its_claim_on_ordinary_instances(graph in instances(Family::Bipartite, 20)) {
+        keep_their_claims(&[Algorithm::BipartitePrinted], &graph)?;
     }
 }
 
