@@ -107,13 +107,6 @@ impl InputFlags {
         Ok(reading.instance)
     }
 
-    /// Reads one instance of many. Only the notes are said, since they may mean a misreading.
-    pub(super) fn read_quietly(&self, path: &Path) -> Result<Instance, Failure> {
-        let reading = formats::read_instance(path, &self.options())?;
-        reading.notes.iter().for_each(|note| say(format_args!("note: {}: {note}", escape::file_name(path))));
-        Ok(reading.instance)
-    }
-
     pub(super) fn options(&self) -> ReadOptions {
         ReadOptions {
             format: self.format.map(|format| match format {

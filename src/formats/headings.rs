@@ -35,7 +35,22 @@ const FILLERS: &str = "node vertex port host id name label index idx ip addr add
 /// Words that make a number something other than a weight: `start_time`.
 const NOT_WEIGHTS: &str =
     "id key index idx no nr number unnamed start end arrival release due stamp timestamp date";
-const TOTALS: &str = "total totals sum summe gesamt subtotal all σ итого 合计 合計";
+const TOTALS: [&str; 14] = [
+    "total",
+    "totals",
+    "subtotal",
+    "grand total",
+    "row total",
+    "column total",
+    "sum",
+    "all",
+    "Σ",
+    "summe",
+    "gesamt",
+    "Итого",
+    "合计",
+    "合計",
+];
 
 fn is_among(list: &str, word: &str) -> bool {
     list.split(' ').any(|known| known == word)
@@ -81,10 +96,10 @@ pub(super) fn names_weight(heading: &str) -> bool {
     weight_score(&words(heading)) > 0
 }
 
+/// This runs on every row, so it compares without allocating.
 pub(super) fn names_total(label: &str) -> bool {
-    label.len() < 16
-        && matches!(words(label).as_slice(), [word] | [_, word] if is_among(TOTALS, word))
-        && (words(label).len() == 1 || is_among("grand row column col", &words(label)[0]))
+    let label = label.trim_end_matches(':');
+    TOTALS.iter().any(|total| label.eq_ignore_ascii_case(total))
 }
 
 /// Whether a heading could stand over a matrix's row labels: `from\to`, `port`, pandas' `Unnamed: 0`.

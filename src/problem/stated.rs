@@ -30,11 +30,12 @@ pub struct StatedSchedule {
 impl StatedSchedule {
     /// A name as every reader keeps it: nothing invisible around it, accents composed, `\n` for line ends.
     pub(crate) fn tidy_name(name: &str) -> Cow<'_, str> {
-        let name = name
-            .trim_matches(|end: char| end.is_whitespace() || matches!(end, '\0' | '\u{200b}' | '\u{feff}'));
-        if name.bytes().all(|byte| byte.is_ascii() && byte != b'\r') {
+        if name.bytes().all(|byte| byte.is_ascii_graphic()) {
             return name.into();
         }
+        let name = name
+            .trim_matches(|end: char| end.is_whitespace() || matches!(end, '\0' | '\u{200b}' | '\u{feff}'));
+
         if unicode_normalization::is_nfc(name) && !name.contains('\r') {
             return name.into();
         }
@@ -56,6 +57,10 @@ pub struct StatedBatch {
 }
 
 impl StatedBatch {
+    pub(crate) fn push(&mut self, edge: StatedEdge) {
+        push_sparingly(&mut self.edges, edge);
+    }
+
     pub(crate) fn state_weight(&mut self, weight: Option<Figure>) {
         push_if_new(&mut self.weights, weight);
     }
@@ -66,10 +71,15 @@ impl StatedBatch {
 }
 
 fn push_if_new(figures: &mut Vec<Figure>, figure: Option<Figure>) {
-    if figure.is_some() && figures.last() != figure.as_ref() {
-        figures.reserve_exact(usize::from(figures.is_empty()));
-        figures.extend(figure);
+    if let Some(figure) = figure.filter(|figure| figures.last() != Some(figure)) {
+        push_sparingly(figures, figure);
     }
+}
+
+/// A star has a million batches of one edge, and a vector's first allocation would hold four.
+fn push_sparingly<T>(items: &mut Vec<T>, item: T) {
+    items.reserve_exact(usize::from(items.is_empty()));
+    items.push(item);
 }
 
 /// An edge named by its id, by its two ends, or both.

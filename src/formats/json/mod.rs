@@ -33,7 +33,7 @@ pub(super) fn is_json(content: &str) -> bool {
     )
 }
 
-/// A well-formed value inside a document.
+/// A value inside a document.
 #[derive(Clone, Copy)]
 struct Value<'a> {
     document: &'a str,
@@ -46,17 +46,24 @@ struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
 type Member<'a> = (Cow<'a, str>, Value<'a>);
 
 impl<'a> Value<'a> {
+    /// The whole document. Its syntax is checked by the first walk over it.
     fn root(document: &'a str) -> Result<Self> {
         check_depth(document)?;
-        let raw: &RawValue = serde_json::from_str(document).map_err(|error| {
-            let message = error.to_string();
-            let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
-            let line = document.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
-            let near = quoted(&line[line.floor_char_boundary(error.column().saturating_sub(12))..]);
-            invalid(format_args!("this is not valid JSON: {cause}, at column {} near {near}", error.column()))
-                .at(error.line().max(1))
-        })?;
-        Ok(Self { document, text: raw.get() })
+        let root = Self { document, text: document.trim_ascii() };
+        if root.is_object() || root.is_array() { Ok(root) } else { Err(root.malformed("an object")) }
+    }
+
+    /// The document's first error of syntax, or else that this is not what was `expected`.
+    fn malformed(self, expected: &str) -> ReadError {
+        let Err(error) = serde_json::from_str::<de::IgnoredAny>(self.document) else {
+            return self.unexpected(expected);
+        };
+        let message = error.to_string();
+        let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
+        let line = self.document.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+        let near = quoted(&line[line.floor_char_boundary(error.column().saturating_sub(12))..]);
+        invalid(format_args!("this is not valid JSON: {cause}, at column {} near {near}", error.column()))
+            .at(error.line().max(1))
     }
 
     fn is_object(self) -> bool {
@@ -161,8 +168,9 @@ impl<'a> Value<'a> {
     fn walk(self, visit: &mut dyn FnMut(Cow<'a, str>, Self) -> Result<()>) -> Result<()> {
         let mut failure = None;
         let walker = Walker { document: self.document, visit, failure: &mut failure };
-        let walked = serde_json::Deserializer::from_str(self.text).deserialize_any(walker);
-        walked.map_err(|_| failure.unwrap_or_else(|| self.unexpected("valid Unicode")))
+        let mut parser = serde_json::Deserializer::from_str(self.text);
+        let walked = parser.deserialize_any(walker).and_then(|()| parser.end());
+        walked.map_err(|_| failure.unwrap_or_else(|| self.malformed("valid Unicode")))
     }
 }
 

@@ -75,8 +75,7 @@ pub(in crate::formats) fn read(content: &str) -> Result<StatedSchedule> {
             |edge| {
                 make_room_to_grow(count)?;
                 count += 1;
-                batch.edges.reserve_exact(usize::from(batch.edges.is_empty()));
-                batch.edges.push(read_edge(edge, &mut members, &mut schedule.names)?);
+                batch.push(read_edge(edge, &mut members, &mut schedule.names)?);
                 Ok(())
             },
         )?;

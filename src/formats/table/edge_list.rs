@@ -37,8 +37,8 @@ pub(super) fn read(table: &Table<'_>, sample: &Sample<'_>, columns: &Columns) ->
             collector.notes.push(format!("line {} has units and no edge, and was skipped", row.line));
             return Ok(());
         }
-        let is_total =
-            options.totals != Some(false) && row.cells().find(|cell| !cell.is_empty()).is_some_and(is_total);
+        let is_total = options.totals != Some(false)
+            && row.cells().find(|cell| !cell.is_empty()).is_some_and(names_total);
         if is_total && (source.is_empty() || target.is_empty() || options.totals == Some(true)) {
             collector.notes.truncate(8);
             collector.notes.push(format!("line {} is a total and no edge, and was skipped", row.line));
@@ -91,11 +91,6 @@ fn resembles_header(table: &Table<'_>, sample: &Sample<'_>, instance: &Instance)
     let is_alone = |&edge: &u32| graph.ends(edge).iter().all(|&end| graph.degree(end) == 1);
     (table.delimiter != SPACES && first.cells().eq(["0", "1", "2"]))
         || (first.cells().all(is_text) && graph.edge_count() > 2 && graph.edges().filter(is_alone).eq([0]))
-}
-
-/// Spares millions of ordinary names the full test.
-fn is_total(cell: &str) -> bool {
-    !cell.ends_with(|last: char| last.is_ascii_digit()) && cell.len() > 2 && names_total(cell)
 }
 
 /// Whether a row under the header gives units, such as `,,ms` or `[id],[id],[s]`.

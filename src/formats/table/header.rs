@@ -114,8 +114,12 @@ pub(super) fn split<'a>(table: &'a Table<'_>) -> Result<Sample<'a>> {
         Some(given) => given,
         None => lacks_corner || is_header(table, first, &below)?,
     };
-    let is_adjoining_edge = |title: &&Row| !has_header && !first.after_gap && ends_like_edge(title, first);
-    if let Some(title) = titles.last().filter(is_adjoining_edge) {
+    // Without a header, only numbers set a table apart from prose.
+    let is_prose =
+        || titles.len() > rows.len().max(3) || !bare.columns().any(|column| bare.is_mostly(column, is_value));
+    let is_doubtful =
+        |title: &&Row| !has_header && (is_prose() || !first.after_gap && ends_like_edge(title, first));
+    if let Some(title) = titles.last().filter(is_doubtful) {
         return Err(title_in_doubt(title));
     }
     match has_header {

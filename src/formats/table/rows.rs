@@ -26,7 +26,11 @@ pub(super) struct Row {
 impl Row {
     /// The trimmed cell, which is empty past the end of the row.
     pub(super) fn cell(&self, column: usize) -> &str {
-        self.record.get(column).map_or("", str::trim)
+        let cell = self.record.get(column).unwrap_or("");
+        match cell.as_bytes() {
+            [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => cell,
+            _ => cell.trim(),
+        }
     }
 
     pub(super) fn cells(&self) -> impl DoubleEndedIterator<Item = &str> + Clone {

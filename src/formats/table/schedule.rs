@@ -122,7 +122,7 @@ fn read_rows(table: &Table<'_>, header: &Row, columns: Columns) -> Result<Stated
             figure(columns.weight, "weight")?,
             &mut schedule.names,
         );
-        batch.edges.push(edge.map_err(invalid)?);
+        batch.push(edge.map_err(invalid)?);
         Ok(())
     })?;
     if batches.iter().all(|(rank, _)| rank.is_some()) {

@@ -3,7 +3,10 @@
 use std::io::{self, Write};
 
 use super::report::Report;
-use crate::{formats::json::SCHEDULE_FORMAT, problem::Status};
+use crate::{
+    formats::json::SCHEDULE_FORMAT,
+    problem::{Edge, Status, Weight},
+};
 
 pub(super) fn write(report: Report<'_>, output: &mut impl Write) -> io::Result<()> {
     let solution = report.solution;
@@ -22,18 +25,12 @@ pub(super) fn write(report: Report<'_>, output: &mut impl Write) -> io::Result<(
     )?;
     output.write_all(br#" "batches": ["#)?;
     for batch in report.batches() {
-        let comma = if batch.number > 1 { "," } else { "" };
-        write!(output, "{comma}\n  {{\"weight\": {}, \"edges\": [", batch.weight)?;
+        output.write_all(if batch.number > 1 { b",\n  {\"weight\": " } else { b"\n  {\"weight\": " })?;
+        write_weight(batch.weight, output)?;
+        output.write_all(br#", "edges": ["#)?;
         for (position, edge) in batch.edges().enumerate() {
-            let comma = if position > 0 { "," } else { "" };
-            write!(output, "{comma}\n   {{\"id\": {}, \"source\": ", edge.id)?;
-            serde_json::to_writer(&mut *output, edge.source)?;
-            output.write_all(br#", "target": "#)?;
-            serde_json::to_writer(&mut *output, edge.target)?;
-            if let Some(vertex) = report.dimacs_vertex(edge.id) {
-                write!(output, r#", "dimacs_vertex": {vertex}"#)?;
-            }
-            write!(output, r#", "weight": {}}}"#, edge.weight)?;
+            output.write_all(if position > 0 { b",\n   " } else { b"\n   " })?;
+            write_edge(report, edge, output)?;
         }
         output.write_all(b"]}")?;
     }
@@ -43,4 +40,27 @@ pub(super) fn write(report: Report<'_>, output: &mut impl Write) -> io::Result<(
         serde_json::to_writer(&mut *output, certificate)?;
     }
     output.write_all(b"}\n")
+}
+
+/// This runs millions of times, and `write!` would take twice as long.
+fn write_edge(report: Report<'_>, edge: Edge<'_>, output: &mut impl Write) -> io::Result<()> {
+    output.write_all(br#"{"id": "#)?;
+    serde_json::to_writer(&mut *output, &edge.id.index())?;
+    output.write_all(br#", "source": "#)?;
+    serde_json::to_writer(&mut *output, edge.source)?;
+    output.write_all(br#", "target": "#)?;
+    serde_json::to_writer(&mut *output, edge.target)?;
+    if let Some(vertex) = report.dimacs_vertex(edge.id) {
+        write!(output, r#", "dimacs_vertex": {vertex}"#)?;
+    }
+    output.write_all(br#", "weight": "#)?;
+    write_weight(edge.weight, output)?;
+    output.write_all(b"}")
+}
+
+fn write_weight(weight: Weight, output: &mut impl Write) -> io::Result<()> {
+    match u64::try_from(weight.digits()) {
+        Ok(whole) if weight.places() == 0 => Ok(serde_json::to_writer(output, &whole)?),
+        _ => write!(output, "{weight}"),
+    }
 }
