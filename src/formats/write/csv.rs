@@ -15,10 +15,11 @@ pub(super) fn write(report: Report<'_>, output: &mut impl Write) -> io::Result<(
     writer.write_record(header.into_iter().chain(vertex_heading)).map_err(io_error)?;
     // The version is a cell of the first row, since a comment would trip up other readers of CSV.
     let mut format = SCHEDULE_FORMAT;
+    let mut edges = report.edges();
     for batch in report.batches() {
         let [number, start, length] =
             [batch.number.to_string(), batch.start.to_string(), batch.weight.to_string()];
-        for edge in batch.edges() {
+        for edge in edges.by_ref().take(batch.edges().len()) {
             let (id, weight) = (edge.id.to_string(), edge.weight.to_string());
             let (source, target) = (cell(edge.source), cell(edge.target));
             let vertex = report.dimacs_vertex(edge.id).map(|vertex| vertex.to_string());

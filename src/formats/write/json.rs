@@ -24,11 +24,12 @@ pub(super) fn write(report: Report<'_>, output: &mut impl Write) -> io::Result<(
         solution.elapsed.subsec_micros()
     )?;
     output.write_all(br#" "batches": ["#)?;
+    let mut edges = report.edges();
     for batch in report.batches() {
         output.write_all(if batch.number > 1 { b",\n  {\"weight\": " } else { b"\n  {\"weight\": " })?;
         write_weight(batch.weight, output)?;
         output.write_all(br#", "edges": ["#)?;
-        for (position, edge) in batch.edges().enumerate() {
+        for (position, edge) in edges.by_ref().take(batch.edges().len()).enumerate() {
             output.write_all(if position > 0 { b",\n   " } else { b"\n   " })?;
             write_edge(report, edge, output)?;
         }

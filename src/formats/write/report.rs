@@ -52,6 +52,19 @@ impl<'a> Report<'a> {
         })
     }
 
+    /// The edges of all batches, in order.
+    ///
+    /// They lie scattered in memory. Looking up many in one tight loop lets those waits overlap.
+    pub(super) fn edges(self) -> impl Iterator<Item = Edge<'a>> {
+        let mut ids = self.solution.schedule.batches().flatten();
+        let look_up_some = move || {
+            let some: Vec<u32> = ids.by_ref().take(512).map(|id| id.index() as u32).collect();
+            (!some.is_empty())
+                .then(|| some.iter().map(|&edge| self.instance.edge_at(edge)).collect::<Vec<_>>())
+        };
+        std::iter::from_fn(look_up_some).flatten()
+    }
+
     pub(super) fn units(self, weight: Weight) -> u128 {
         weight.floor_units(self.instance.places)
     }
