@@ -17,22 +17,28 @@ pub(super) struct Collector<'a> {
     builder: InstanceBuilder,
     options: &'a ReadOptions,
     count: usize,
-    pub(super) mark: DecimalMark,
+    /// None outside tables, where numbers are written by programs and have no grouping.
+    pub(super) mark: Option<DecimalMark>,
     pub(super) notes: Vec<String>,
 }
 
 impl<'a> Collector<'a> {
     pub(super) fn new(separate_sides: bool, options: &'a ReadOptions) -> Self {
         let builder = if separate_sides { InstanceBuilder::bipartite() } else { InstanceBuilder::new() };
-        Self { builder, options, count: 0, mark: DecimalMark::Point, notes: Vec::new() }
+        Self { builder, options, count: 0, mark: None, notes: Vec::new() }
+    }
+
+    pub(super) fn mark(&self) -> DecimalMark {
+        self.mark.unwrap_or(DecimalMark::Point)
     }
 
     /// The weight in a cell; 1 where the file has no weights.
     pub(super) fn weight(&self, cell: Option<&str>) -> Result<Weight> {
-        match cell {
-            Some(cell) if !self.options.unweighted => number::weight(cell, self.mark, self.options),
-            _ => Ok(1.into()),
+        let Some(cell) = cell.filter(|_| !self.options.unweighted) else { return Ok(1.into()) };
+        if self.mark.is_none() && cell.contains([',', ' ', '\'']) {
+            return Err(invalid(format_args!("the weight {} is not a number", quoted(cell))));
         }
+        number::weight(cell, self.mark(), self.options)
     }
 
     /// Adds an edge of a list, whose names are as the user typed them.
@@ -46,7 +52,7 @@ impl<'a> Collector<'a> {
 
     /// Adds a matrix's cell, unless it is zero. What only rounds to zero stays an edge.
     pub(super) fn add_cell(&mut self, row: &str, column: &str, cell: &str) -> Result<()> {
-        if number::is_zero(cell) && number::plain(cell, self.mark).is_some() {
+        if number::is_zero(cell) && number::plain(cell, self.mark()).is_some() {
             return Ok(());
         }
         if self.options.unweighted && !number::is_number(cell) {

@@ -59,8 +59,9 @@ fn instance(bytes: Vec<u8>, path: Option<&Path>, options: &ReadOptions) -> Resul
     let text = text::decode(bytes, options.encoding.as_deref())?;
     let content = text.content.as_str();
     let format = match options.format {
-        Some(InputFormat::EdgeList | InputFormat::Matrix) if json::is_json(content) => {
-            Some(InputFormat::Json)
+        // These say how to take a table. A Matrix Market file read as one would be another instance.
+        Some(InputFormat::EdgeList | InputFormat::Matrix) if options.skip_lines == 0 => {
+            format_by_content(content)?
         }
         Some(format) => Some(format),
         None => format_by_content(content)?.or_else(|| format_by_extension(path?)),

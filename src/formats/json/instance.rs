@@ -8,7 +8,6 @@ use crate::formats::{
     attributes::WeightAttribute,
     collector::{Collector, name},
     error::{Result, ambiguous, invalid},
-    escape::quoted,
     headings::{Ends, find_ends, listed},
     number,
 };
@@ -196,9 +195,6 @@ impl<'a> EdgeSplitter<'a> {
 
 fn add_edge(ends: [Value<'_>; 2], weight: Option<Value<'_>>, collector: &mut Collector<'_>) -> Result<()> {
     let weight = weight.map(|weight| weight.scalar("a weight")).transpose()?;
-    if let Some(text) = weight.as_deref().filter(|text| text.contains(',')) {
-        return Err(invalid(format_args!("the weight {} is not a number as JSON writes them", quoted(text))));
-    }
     collector.add_listed(&ends[0].name()?, &ends[1].name()?, weight.as_deref().map(str::trim))
 }
 

@@ -22,7 +22,7 @@ pub(super) fn read(table: &Table<'_>, sample: &Sample<'_>, columns: &Columns) ->
     let options = table.options;
     let mut collector = Collector::new(columns.separate_sides, options);
     if let Weights::Column(column) = columns.weights {
-        collector.mark = table.decimal_mark(sample.after, std::slice::from_ref(&(column..column + 1)))?;
+        collector.mark = Some(table.decimal_mark(sample.after, std::slice::from_ref(&(column..column + 1)))?);
     }
     let shape = Shape::new(table, sample, columns);
     let mut attribute = WeightAttribute::default();
@@ -70,7 +70,7 @@ pub(super) fn read(table: &Table<'_>, sample: &Sample<'_>, columns: &Columns) ->
         Weights::Column(weights) => format!("weights in {}", column(weights)),
         Weights::Attributes(_) => attribute.describe(options, &mut collector.notes)?,
     };
-    let punctuation = table.describe(collector.mark, sample.header.as_ref(), sample.start());
+    let punctuation = table.describe(collector.mark(), sample.header.as_ref(), sample.start());
     let [source, target] = columns.ends.map(column);
     let mut reading =
         collector.finish_list(format!("an edge list ({punctuation}; {source} to {target}, {weights})"));

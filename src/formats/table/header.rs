@@ -2,7 +2,7 @@
 
 use super::{
     Row, SPACES, Table,
-    sample::{Sample, are_numbering, are_rising, counts_from, is_blank, is_text, is_value},
+    sample::{Sample, are_numbering, are_rising, counts_from, is_blank, is_dictionary, is_text, is_value},
 };
 use crate::formats::{
     InputFormat, ReadError, ReadErrorKind,
@@ -169,7 +169,9 @@ fn is_header(table: &Table<'_>, first: &Row, below: &Sample<'_>) -> Result<bool>
     let options = table.options;
     let flags = [&options.source_column, &options.target_column, &options.weight_column];
     let corner = first.cell(0);
-    if flags.into_iter().flatten().any(|column| !is_number(column)) {
+    if first.cells().any(is_dictionary) {
+        Ok(false)
+    } else if flags.into_iter().flatten().any(|column| !is_number(column)) {
         Ok(true)
     } else if !first.cells().any(is_value) {
         words_are_header(first, below)

@@ -79,7 +79,7 @@ pub(super) fn read(table: &Table<'_>, sample: &Sample<'_>, margins: &Margins) ->
 
     let mut collector = Collector::new(true, options);
     let span = receivers.first().map_or(0, |first| first.0)..receivers.last().map_or(0, |last| last.0 + 1);
-    collector.mark = table.decimal_mark(sample.after, &[span])?;
+    collector.mark = Some(table.decimal_mark(sample.after, &[span])?);
     let mut senders = Labels::default();
     let (mut rows, mut last_row, mut last_column) = (0, 0, 0);
     table.for_each_row(sample.after, len, |row| {
@@ -120,7 +120,7 @@ pub(super) fn read(table: &Table<'_>, sample: &Sample<'_>, margins: &Margins) ->
     let skipped = |column: &usize| format!("column {} has words and no weights, and was skipped", column + 1);
     collector.notes.extend(margins.remarks.iter().take(8).map(skipped));
     let columns = if sample.header.is_some() { receivers.len() } else { last_column };
-    let punctuation = table.describe(collector.mark, sample.header.as_ref(), sample.start());
+    let punctuation = table.describe(collector.mark(), sample.header.as_ref(), sample.start());
     let labels =
         margins.labels.map(|column| format!("labels in column {}; ", column + 1)).unwrap_or_default();
     let diagonal = if options.no_diagonal { "left out" } else { "included" };

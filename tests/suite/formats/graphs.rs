@@ -82,6 +82,7 @@ fn matrix_market_follows_its_banner() {
     assert_reads(&[(&skew, "2-1:1 3-1:2 3-2:3")], &ReadOptions::new().abs(true));
     let symmetric = market("coordinate real symmetric", "2 2 2\n1 1 7\n2 1 3");
     assert!(notes(&symmetric).contains("diagonal"));
+    assert_reads(&[(&symmetric, "2-1:3")], &ReadOptions::new().format(InputFormat::Matrix));
     assert_reads(&[(&symmetric, "1-1:7 2-1:3 1-2:3")], &ReadOptions::new().bipartite(true));
     assert!(notes(&market("coordinate real general", "2 2 2\n1 2 7\n1 2 3")).contains("more than once"));
 }
@@ -98,6 +99,7 @@ fn damaged_matrix_market_is_refused() {
         ("coordinate real general", "2 2 1\n0 1 1", "line 4: the row \"0\" is not between 1 and 2"),
         ("coordinate real general", "2 2 1\n1 1", "line 4: expected a row, a column and a value"),
         ("coordinate real general", "2 2 1\n1 2 -1", "--abs"),
+        ("coordinate real general", "2 2 1\n1 2 1,250", "line 4: the weight \"1,250\" is not a number"),
         ("coordinate real symmetric", "2 3 0", "must be square"),
         ("coordinate real skew-symmetric", "2 2 1\n2 1 1", "--abs"),
         ("coordinate complex general", "1 1 1\n1 1 1 1", "complex"),
@@ -123,6 +125,8 @@ fn a_dimacs_vertex_becomes_the_edge_of_its_number() {
         assert_eq!([meet(0, 1), meet(1, 2), meet(0, 2)], [true, true, false]);
         assert_eq!(edges.iter().map(|edge| edge.weight.to_string()).collect::<Vec<_>>(), ["5", "7", "2.5"]);
     }
+    scratch.file("path.col.w", "1 500\n2 700\n3 250\n");
+    assert_eq!(read_instance(scratch.path("path.col"), &ReadOptions::new()).unwrap_err().line(), Some(1));
     scratch.file("path.col.w", "5\n7\n");
     let error = read_instance(scratch.path("path.col"), &ReadOptions::new()).unwrap_err().to_string();
     assert!(error.ends_with("path.col.w: the file has 2 weights for 3 vertices"), "{error}");

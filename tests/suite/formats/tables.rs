@@ -186,6 +186,12 @@ fn what_is_ambiguous_names_the_flag_that_settles_it() {
         ("a\tb\t1,250\n", "--decimal", new().decimal(DecimalMark::Comma), "a-b:1.25"),
         ("from,to,size,duration\na,b,1,2\n", "--weight-column", new().weight_column("Duration"), "a-b:2"),
         ("from,to,vlan\na,b,7\n", "--unweighted", new().unweighted(true), "a-b:1"),
+        (
+            "a b {'km': 4, 'age': 1}\nb c {'km': 2}\n",
+            "--weight-column",
+            new().weight_column("km"),
+            "a-b:4 b-c:2",
+        ),
         ("a b 0 5\na b 1 6\n", "--weight-column", new().weight_column("4"), "a-b:5 a-b:6"),
         ("p,q,r,weight\nx,a,b,5\n", "--source-column", new().source_column("q").target_column("r"), "a-b:5"),
         ("src_ip,src_port,dst,size\na,80,b,5\n", "--source-column", new().source_column("src_ip"), "a-b:5"),
