@@ -1,5 +1,16 @@
 //! Batch scheduling by edge colouring (max edge colouring): split a weighted graph's edges into
 //! matchings so that the sum of each matching's heaviest edge is least.
+//!
+//! | To | Call |
+//! |---|---|
+//! | Make an instance | [`Instance::from_edges`], [`InstanceBuilder`], [`read_instance`], `generate` |
+//! | Find an optimal schedule | `solve` |
+//! | Check a schedule or its proof | [`verify`], [`verify_optimal`], [`verify_stated`] |
+//! | Hold a scheduler to the optimum | `compare`, `hunt` |
+//! | Derive or check a ratio certificate | `derive_ratio`, [`verify_ratio`] |
+//!
+//! With default features off, the crate is the readers and checkers alone, in pure Rust. The
+//! feature `proptest` adds strategies that draw instances.
 
 #![warn(missing_docs)]
 #![deny(unsafe_code)]
@@ -20,20 +31,39 @@ mod ratio;
 #[cfg(feature = "solvers")]
 mod solve;
 
-pub use check::{CertificateFault, ScheduleFault, ratio::*, stated::*, verify, verify_optimal};
+pub use check::{
+    CertificateFault, ScheduleFault,
+    ratio::{Fraction, FractionError, RatioCertificate, RatioFault, verify_ratio},
+    stated::{StatedFault, Verdict, verify_stated},
+    verify, verify_optimal,
+};
 #[doc(hidden)]
 pub use cli::main as run_command;
-pub use formats::*;
+pub use formats::{
+    DecimalMark, InputFormat, ReadError, ReadErrorKind, ReadOptions, Reading, ScheduleFormat, StatedSchedule,
+    parse_instance, parse_schedule, read_instance, read_schedule, write_edge_list, write_schedule,
+};
 #[cfg(feature = "proptest")]
 pub use oracle::strategies;
 pub use problem::{
     Algorithm, Certificate, Edge, EdgeId, Instance, InstanceBuilder, InstanceError, Proof, Schedule,
     Solution, Status, StopReason, UnknownAlgorithm, VertexId, Weight, WeightError,
 };
-pub use ratio::*;
+pub use ratio::{RatioError, RatioSystem};
 #[cfg(feature = "solvers")]
 pub use {
-    algorithms::*,
-    oracle::{compare::*, generate::*, hunt::*},
+    algorithms::{Cancel, Feasibility, NotAForest, feasible},
+    oracle::{
+        compare::{
+            Breach, CompareError, CompareOptions, Comparison, Doubt, Judgement, compare, compare_algorithm,
+        },
+        generate::{Family, GenerateError, GenerateOptions, UnknownFamily, WeightDistribution, generate},
+        hunt::{Counterexample, HuntError, HuntOptions, HuntReport, hunt, hunt_algorithm},
+    },
+    ratio::{derive_ratio, derive_system_ratio},
     solve::{Progress, SolveError, SolveOptions, solve},
 };
+
+#[cfg(all(doctest, feature = "solvers"))]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;

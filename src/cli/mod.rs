@@ -20,7 +20,7 @@ mod ratio;
 mod solve;
 mod verify;
 
-use std::{process::ExitCode, time::Instant};
+use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
@@ -67,7 +67,8 @@ enum Command {
 
 /// The `bsec` binary's entry point. It is not part of the library's interface.
 pub fn main() -> ExitCode {
-    let started = Instant::now();
+    #[cfg(feature = "solvers")]
+    let started = std::time::Instant::now();
     let ended = match Arguments::parse().command {
         #[cfg(feature = "solvers")]
         Command::Solve(arguments) => solve::run(arguments, started),

@@ -139,7 +139,7 @@ impl Board {
     }
 
     pub(super) fn fail(&self, fault: EngineFault) {
-        self.change(|state| drop(state.fault.get_or_insert(fault)));
+        self.change(|state| state.fault = state.fault.take().or(Some(fault)));
     }
 
     fn change(&self, edit: impl FnOnce(&mut State)) {
@@ -183,4 +183,33 @@ fn heaviest_first(graph: &Graph, colouring: &[u32]) -> Arc<Vec<u32>> {
     let mut numbers = vec![0; order.len()];
     (0..).zip(order).for_each(|(number, batch)| numbers[batch] = number);
     Arc::new(colouring.iter().map(|&batch| numbers[batch as usize]).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_bound_above_a_schedule_is_a_contradiction_in_either_order() {
+        let path = Graph::new(4, vec![[0, 1], [1, 2], [2, 3]], vec![5, 3, 4]);
+        let (dear, cheap) = ([0, 1, 2], [0, 1, 0]);
+        let contradiction = Some(EngineFault::Contradiction { engine: "it", bound: 9, cost: 8 });
+
+        let board = Board::new(&path, &cheap, Stop::default(), Weight::ZERO, false);
+        board.raise("it", 9);
+        assert_eq!(board.result().err(), contradiction);
+
+        let board = Board::new(&path, &dear, Stop::default(), Weight::ZERO, false);
+        board.raise("it", 9);
+        assert!(!board.is_over());
+        board.offer(&path, &cheap);
+        assert!(board.is_over());
+        assert_eq!(board.result().err(), contradiction);
+    }
+
+    #[test]
+    fn the_gap_is_rounded_down() {
+        let gap = "0.0005".parse().unwrap();
+        assert_eq!([1999, 2000, u128::MAX].map(|bound| within(gap, bound)), [1999, 2001, u128::MAX]);
+    }
 }

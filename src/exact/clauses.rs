@@ -1,5 +1,7 @@
 //! The level model as hard clauses. The soft clauses are the negated y variables.
 
+use std::ops::Range;
+
 use rustsat::types::{Lit, Var};
 
 use super::model::{Model, Reaches};
@@ -14,65 +16,113 @@ pub(super) fn literal(variable: usize) -> Lit {
 
 /// Hands each clause to `add`, and gives the number of variables, helpers included.
 pub(super) fn encode(model: &Model<'_>, add: &mut dyn FnMut(&[Lit])) -> usize {
+    let mut encoder =
+        Encoder { model, add, variable_count: model.variable_count, allowance: MAX_PIGEONHOLE_LITERALS };
     for (step, implied) in model.implications() {
-        add(&[!literal(step.variable), literal(implied)]);
+        (encoder.add)(&[!literal(step.variable), literal(implied)]);
     }
     for &edge in &model.edges {
-        // An edge in several batches does no harm, so nothing forbids it.
-        add(&model.places(edge).map(literal).collect::<Vec<_>>());
-        for (batch, place) in model.places(edge).enumerate() {
+        (encoder.add)(&model.places(edge).map(literal).collect::<Vec<_>>());
+    }
+    model.present.iter().for_each(|&edge| encoder.edge(edge));
+    model.vertices().into_iter().for_each(|vertex| encoder.vertex(vertex));
+    encoder.variable_count
+}
+
+struct Encoder<'a> {
+    model: &'a Model<'a>,
+    add: &'a mut dyn FnMut(&[Lit]),
+    variable_count: usize,
+    allowance: usize,
+}
+
+impl Encoder<'_> {
+    fn helper(&mut self) -> Lit {
+        self.variable_count += 1;
+        literal(self.variable_count - 1)
+    }
+
+    fn places(&self, edges: &[u32], batch: usize) -> Vec<Lit> {
+        edges.iter().filter_map(|&edge| self.model.place(edge, batch)).map(literal).collect()
+    }
+
+    fn edge(&mut self, edge: u32) {
+        let model = self.model;
+        let places = || model.batches_of(edge).zip(model.places(edge).map(literal));
+        for (batch, place) in places() {
             if let Reaches::If(step) = model.reaches(batch, edge) {
-                add(&[!literal(place), literal(step)]);
+                (self.add)(&[!place, literal(step)]);
+            }
+        }
+        // An edge in several batches does harm only in the tail, where it would count twice.
+        self.at_most_one(
+            &places().filter(|&(batch, _)| batch >= model.tail).map(|(_, place)| place).collect::<Vec<_>>(),
+        );
+    }
+
+    fn vertex(&mut self, vertex: u32) {
+        let model = self.model;
+        let all = model.task.graph.edges_at(vertex);
+        let present = model.present_among(all);
+        let end = present.iter().map(|&edge| model.batches_of(edge).end).max().unwrap_or(0);
+        (0..end).for_each(|batch| self.at_most_one(&self.places(&present, batch)));
+        self.pigeonholes(&present.iter().copied().filter(|&edge| model.covers(edge)).collect::<Vec<_>>(), 0);
+        if all.len() > model.tail {
+            self.pigeonholes(all, model.tail);
+            self.fill(&present, model.tail..end, all.len() - model.tail);
+        }
+    }
+
+    /// Pairwise within small groups, each of which hands one helper variable on to the next.
+    fn at_most_one(&mut self, literals: &[Lit]) {
+        const GROUP: usize = 4;
+        let mut group: Vec<Lit> = Vec::new();
+        for (index, &next) in literals.iter().enumerate() {
+            if group.len() >= GROUP && literals.len() - index > 2 {
+                let any = self.helper();
+                group.drain(..).for_each(|member| (self.add)(&[!member, any]));
+                group.push(any);
+            }
+            group.iter().for_each(|&member| (self.add)(&[!member, !next]));
+            group.push(next);
+        }
+    }
+
+    /// The first i of a vertex's edges fill each of the first i batches, unless batch i + 1 can
+    /// take one. A SAT solver would need exponential time to work that out.
+    fn pigeonholes(&mut self, edges: &[u32], first_batch: usize) {
+        for (count, &lightest) in (1..).zip(edges).skip(first_batch) {
+            let escape = match self.model.reaches(count, lightest) {
+                Reaches::Always => continue,
+                Reaches::Never => None,
+                Reaches::If(step) => Some(literal(step)),
+            };
+            let Some(left) = self.allowance.checked_sub(count * (count - first_batch)) else { return };
+            self.allowance = left;
+            for batch in first_batch..count {
+                let mut clause = self.places(&edges[..count], batch);
+                clause.extend(escape);
+                (self.add)(&clause);
             }
         }
     }
-    let mut variable_count = model.variable_count;
-    let mut allowance = MAX_PIGEONHOLE_LITERALS;
-    for vertex in model.vertices() {
-        let edges = model.covered(model.task.graph.edges_at(vertex));
-        for batch in 0..edges.iter().map(|&edge| model.places(edge).len()).max().unwrap_or(0) {
-            at_most_one(&places(model, &edges, batch), &mut variable_count, add);
-        }
-        pigeonholes(model, &edges, &mut allowance, add);
-    }
-    variable_count
-}
 
-fn places(model: &Model<'_>, edges: &[u32], batch: usize) -> Vec<Lit> {
-    edges.iter().filter_map(|&edge| model.place(edge, batch)).map(literal).collect()
-}
-
-/// Pairwise within small groups, each of which hands one helper variable on to the next.
-fn at_most_one(literals: &[Lit], variable_count: &mut usize, add: &mut dyn FnMut(&[Lit])) {
-    const GROUP: usize = 4;
-    let mut group: Vec<Lit> = Vec::new();
-    for (index, &next) in literals.iter().enumerate() {
-        if group.len() >= GROUP && literals.len() - index > 2 {
-            let any = literal(*variable_count);
-            *variable_count += 1;
-            group.drain(..).for_each(|member| add(&[!member, any]));
-            group.push(any);
+    /// At least `least` of these batches hold one of a vertex's edges.
+    fn fill(&mut self, edges: &[u32], batches: Range<usize>, least: usize) {
+        // `enough[j]` implies that more than j of the batches so far do.
+        let mut enough: Vec<Lit> = Vec::new();
+        for batch in batches {
+            let places = self.places(edges, batch);
+            let next: Vec<Lit> = (0..least.min(enough.len() + 1)).map(|_| self.helper()).collect();
+            for (count, &reached) in next.iter().enumerate() {
+                let already: Vec<Lit> = [!reached].into_iter().chain(enough.get(count).copied()).collect();
+                (self.add)(&[&already[..], &places].concat());
+                if count > 0 {
+                    (self.add)(&[!reached, enough[count - 1]]);
+                }
+            }
+            enough = next;
         }
-        group.iter().for_each(|&member| add(&[!member, !next]));
-        group.push(next);
-    }
-}
-
-/// A vertex's i heaviest edges fill each of the first i batches, unless batch i + 1 can take one.
-/// A SAT solver would need exponential time to work that out.
-fn pigeonholes(model: &Model<'_>, edges: &[u32], allowance: &mut usize, add: &mut dyn FnMut(&[Lit])) {
-    for (count, &lightest) in (1..).zip(edges) {
-        let escape = match model.reaches(count, lightest) {
-            Reaches::Always => continue,
-            Reaches::Never => None,
-            Reaches::If(step) => Some(literal(step)),
-        };
-        let Some(left) = allowance.checked_sub(count * count) else { return };
-        *allowance = left;
-        for batch in 0..count {
-            let mut clause = places(model, &edges[..count], batch);
-            clause.extend(escape);
-            add(&clause);
-        }
+        (self.add)(enough.get(least - 1..).unwrap_or_default());
     }
 }

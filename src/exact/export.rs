@@ -9,8 +9,8 @@ use rustsat::types::Lit;
 
 use super::{
     clauses,
-    linear::{self, Role, Row, Set},
-    model::{Degrees, Model},
+    linear::{self, Role, Row},
+    model::{Model, Scope},
     task::Task,
 };
 use crate::{
@@ -36,7 +36,7 @@ pub(crate) fn export(instance: &Instance, format: ModelFormat, output: &mut dyn 
     let graph = &task.graph;
     let budget = graph.cost(&kempe::colour(graph, 0, |floors| floors, &|| false));
     let model =
-        Model::new(&task, graph.heaviest_first().to_vec(), Degrees::Whole, budget, linear::MAX_VARIABLES);
+        Model::new(&task, graph.heaviest_first().to_vec(), Scope::Edges, budget, linear::MAX_VARIABLES);
     let model = model.ok_or_else(too_large)?;
     let mut names = vec![String::new(); model.variable_count];
     for step in model.all_steps() {
@@ -94,15 +94,12 @@ impl Writer<'_> {
 
     fn row_name(&self, row: &Row) -> String {
         match row.role {
-            Role::Place(edge) => format!("place_e{edge}"),
+            Role::Place(edge) | Role::Visit(edge) => format!("place_e{edge}"),
             Role::Order => format!("{}_needs_{}", self.names[row.terms[0].0], self.names[row.terms[1].0]),
             Role::Capacity { set, batch, threshold } => {
-                let (kind, index) = match set {
-                    Set::Vertex(vertex) => ("v", vertex),
-                    Set::Odd(index) => ("odd", index),
-                };
-                format!("room_{kind}{index}_b{}_w{}", batch + 1, self.model.task.levels.of(threshold))
+                format!("room_{set}_b{}_w{}", batch + 1, self.model.task.levels.of(threshold))
             }
+            Role::Overflow { set, .. } => format!("overflow_{set}"),
         }
     }
 

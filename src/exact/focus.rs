@@ -6,7 +6,10 @@
 use std::cmp::Reverse;
 
 use super::engine::Context;
-use crate::algorithms::kempe::{self, Search};
+use crate::algorithms::kempe::{self, Search, UNPLACED};
+
+const LEAST_GROWTH: usize = 24;
+const LEAST_DEGREE_WITH_TAIL: usize = 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
@@ -16,11 +19,23 @@ enum Role {
     Easy,
 }
 
+/// A profile that an engine proposes, with the batches that it found for some edges.
+#[derive(Clone, Default)]
+pub(super) struct Proposal {
+    pub(super) profile: Vec<u32>,
+    pub(super) placement: Vec<(u32, u32)>,
+}
+
 pub(super) struct Focus<'a> {
     context: Context<'a>,
     search: Search<'a>,
     roles: Vec<Role>,
     covered_count: usize,
+    rounds: usize,
+    /// The optimum of the round before, which may yet turn out to fit.
+    target: Proposal,
+    /// The work that the search may still spend on the target.
+    credit: i64,
 }
 
 impl<'a> Focus<'a> {
@@ -29,11 +44,17 @@ impl<'a> Focus<'a> {
         let task = context.task;
         let mut roles = vec![Role::Outside; task.graph.edge_count()];
         task.easy_edges().iter().for_each(|&edge| roles[edge as usize] = Role::Easy);
-        let mut focus = Self { context, search: context.search(), roles, covered_count: 0 };
-        if !focus.fit(&task.floors, &[], 0) {
-            focus.widen();
-            focus.salvage();
-        }
+        let search = context.search();
+        let mut focus = Self {
+            context,
+            search,
+            roles,
+            covered_count: 0,
+            rounds: 0,
+            target: Proposal::default(),
+            credit: 0,
+        };
+        focus.conclude(Proposal { profile: task.floors.clone(), placement: Vec::new() }, 0);
         focus
     }
 
@@ -47,20 +68,60 @@ impl<'a> Focus<'a> {
         edges.filter(|&edge| self.roles[edge as usize] == Role::Covered).collect()
     }
 
+    /// The first of the last few batches, whose few candidates are as hard to match up as the
+    /// heaviest edges are. There are more of them in each round.
+    pub(super) fn tail(&self) -> Option<usize> {
+        let degree = self.context.task.graph.max_degree();
+        (degree >= LEAST_DEGREE_WITH_TAIL && !self.is_whole())
+            .then(|| degree - (self.rounds + 1).min(degree / 3))
+    }
+
     pub(super) fn is_whole(&self) -> bool {
         self.covered_count + self.context.task.easy_edges().len() == self.roles.len()
     }
 
-    /// Tries to fit every edge under a profile, starting from a placement of some, and offers the
-    /// result. It cannot fail on a placement of a whole focus.
-    pub(super) fn fit(&mut self, profile: &[u32], placement: &[(u32, u32)], budget: u64) -> bool {
+    /// Tries the optimum of the covered edges on all edges, and covers more if it does not fit.
+    /// It cannot fail on a whole focus if it places all that is covered.
+    pub(super) fn conclude(&mut self, optimum: Proposal, budget: u64) -> bool {
+        let fits = self.fit(&optimum, budget);
+        if !fits {
+            self.widen();
+            self.salvage();
+            (self.target, self.credit) = (optimum, 0);
+        }
+        fits
+    }
+
+    /// Spends about as much work on the last optimum as an engine has just spent on the next one,
+    /// for as long as no bound rules it out.
+    pub(super) fn persist(&mut self, engine_work: u64) {
+        self.credit = self.credit.saturating_add_unsigned(engine_work);
+        let Context { task, board, .. } = self.context;
+        if self.credit > 0 && (board.bound()..board.cost()).contains(&task.levels.cost(&self.target.profile))
+        {
+            let start = self.work();
+            self.attempt(&self.target.clone(), self.credit.unsigned_abs().min(engine_work));
+            self.credit = self.credit.saturating_sub_unsigned(self.work() - start);
+        }
+    }
+
+    /// Offers a schedule under the profile if it finds one, and otherwise one a little above it.
+    pub(super) fn attempt(&mut self, proposal: &Proposal, budget: u64) {
+        if !self.fit(proposal, budget) {
+            self.salvage();
+        }
+    }
+
+    fn fit(&mut self, Proposal { profile, placement }: &Proposal, budget: u64) -> bool {
         let Context { task, board, .. } = self.context;
         self.search.aim(profile, placement.iter().copied());
-        let fits = if self.is_whole() && placement.len() == self.covered_count {
+        let is_placed = |(&role, &batch)| role == Role::Easy || batch != UNPLACED;
+        let fits = if self.roles.iter().zip(self.search.colouring()).all(is_placed) {
             self.search.first_fit(task.easy_edges());
             true
         } else {
-            self.search.fit(budget + 10 * kempe::patience(&task.graph) + 64 * self.roles.len() as u64)
+            self.search
+                .fit(placement, budget + 10 * kempe::patience(&task.graph) + 64 * self.roles.len() as u64)
         };
         if fits {
             board.offer(&task.graph, self.search.colouring());
@@ -68,17 +129,20 @@ impl<'a> Focus<'a> {
         fits
     }
 
-    /// Finishes the colouring of a failed [`fit`](Self::fit) by raising its profile, and offers it.
-    pub(super) fn salvage(&mut self) {
+    fn salvage(&mut self) {
         let Context { task, board, .. } = self.context;
         self.search.complete(kempe::patience(&task.graph));
         board.offer(&task.graph, self.search.colouring());
     }
 
     /// Covers more edges: those that the last fit found hardest, with the heavier ones at their ends.
-    pub(super) fn widen(&mut self) {
+    fn widen(&mut self) {
+        self.rounds += 1;
         let (graph, trouble) = (&self.context.task.graph, self.search.trouble());
-        let wanted = self.covered_count + (self.covered_count * 50 as usize / 100).max(24 as usize);
+        let wanted = self.covered_count + (self.covered_count / 2).max(LEAST_GROWTH);
+        let hard_count = self.roles.len() - self.context.task.easy_edges().len();
+        // A model of most of the edges is nearly as slow as that of all, and may need another round.
+        let wanted = if 5 * wanted > 3 * hard_count { hard_count } else { wanted };
         let mut hardest: Vec<u32> = graph.heaviest_first().to_vec();
         hardest.sort_by_key(|&edge| Reverse(trouble[edge as usize]));
         for seed in hardest {

@@ -5,7 +5,7 @@ use super::{
     engine::{Context, Engine, Turn},
     highs::{Ended, Event, Highs, NAME, failed},
     linear,
-    model::{Degrees, Model},
+    model::{Model, Scope},
 };
 use crate::problem::StopReason;
 
@@ -44,7 +44,7 @@ impl Engine for Ilp<'_> {
         let model = Model::new(
             task,
             graph.heaviest_first().to_vec(),
-            Degrees::Whole,
+            Scope::Edges,
             board.cost(),
             linear::MAX_VARIABLES,
         );

@@ -31,7 +31,7 @@ impl Engine for Improver<'_> {
             search.adopt(&best.colouring, &task.floors);
         }
         // The longer nothing is found, the harder each repair tries.
-        let patience = kempe::patience(&task.graph) * (1 + self.idle_turns.isqrt() * 1);
+        let patience = kempe::patience(&task.graph) * (1 + self.idle_turns.isqrt());
         let budget = patience * 16 + 4 * task.graph.edge_count() as u64;
         search.improve(&task.floors, board.goal(), patience, budget);
         self.idle_turns += 1;

@@ -1,5 +1,7 @@
 //! The level model as linear rows.
 
+use std::fmt;
+
 use super::model::{Model, Reaches};
 
 /// Σ coefficient · variable ≤ `limit`, or = for the row that places an edge.
@@ -14,10 +16,14 @@ pub(super) struct Row {
 pub(super) enum Role {
     /// The edge is in one batch.
     Place(u32),
+    /// The edge visits at most one batch of the tail.
+    Visit(u32),
     /// One y variable implies another.
     Order,
     /// The batch holds only so many of the set's edges that are as heavy as `threshold`.
     Capacity { set: Set, batch: u32, threshold: u32 },
+    /// The tail takes what the batches before it have no room for. It is the sum of their rows.
+    Overflow { set: Set, lightest: u32 },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,6 +31,15 @@ pub(super) enum Set {
     Vertex(u32),
     /// An index into the caller's odd sets.
     Odd(u32),
+}
+
+impl fmt::Display for Set {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Vertex(vertex) => write!(formatter, "v{vertex}"),
+            Self::Odd(index) => write!(formatter, "odd{index}"),
+        }
+    }
 }
 
 impl Row {
@@ -43,15 +58,15 @@ impl Row {
 const MAX_TERMS: usize = 4_000_000;
 pub(super) const MAX_VARIABLES: usize = MAX_TERMS / 4;
 
-/// The rows of the edges, the order and the vertices, and those of the task's odd sets if asked.
-/// The edges' rows come first. There are none if they would not fit the memory budget.
+/// The rows of the edges, the order and the vertices. The task's odd sets get their rows for each
+/// batch only if asked. There are none if they would not fit the memory budget.
 pub(super) fn rows(model: &Model<'_>, with_odd_sets: bool) -> Option<Vec<Row>> {
     let place = |&edge: &u32| Row {
-        role: Role::Place(edge),
+        role: if model.covers(edge) { Role::Place(edge) } else { Role::Visit(edge) },
         terms: model.places(edge).map(|variable| (variable, 1)).collect(),
         limit: 1,
     };
-    let mut rows: Vec<Row> = model.edges.iter().map(place).collect();
+    let mut rows: Vec<Row> = model.present.iter().map(place).collect();
     rows.extend(model.implications().map(|(step, implied)| Row {
         role: Role::Order,
         terms: vec![(step.variable, 1), (implied, -1)],
@@ -63,9 +78,17 @@ pub(super) fn rows(model: &Model<'_>, with_odd_sets: bool) -> Option<Vec<Row>> {
     let odd_sets =
         (0..).zip(&task.odd_sets).map(|(index, set)| (Set::Odd(index), &set.edges[..], set.capacity()));
     let mut terms = 0;
-    for (set, edges, capacity) in vertices.chain(odd_sets.filter(|_| with_odd_sets)) {
-        let edges = model.covered(edges);
-        for batch in model.batches() {
+    for (set, all, capacity) in vertices.chain(odd_sets) {
+        let edges = model.present_among(all);
+        if all.len() > model.tail * capacity {
+            let in_tail = |&edge: &u32| (model.tail..).map_while(move |batch| model.place(edge, batch));
+            rows.push(Row {
+                role: Role::Overflow { set, lightest: all[all.len() - 1] },
+                terms: edges.iter().flat_map(in_tail).map(|variable| (variable, -1)).collect(),
+                limit: (model.tail * capacity) as i32 - all.len() as i32,
+            });
+        }
+        for batch in model.batches().filter(|_| with_odd_sets || matches!(set, Set::Vertex(_))) {
             for row in capacity_rows(model, set, &edges, capacity, batch) {
                 terms += row.terms.len();
                 if terms > MAX_TERMS {

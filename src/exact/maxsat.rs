@@ -64,16 +64,10 @@ pub(super) struct MaxSat<'a> {
 impl<'a> MaxSat<'a> {
     pub(super) fn new(model: &Model<'_>, seed: u64, halt: Halt<'a>) -> Result<Self, EngineFault> {
         let mut solver = CaDiCaL::default();
-        // Bounded variable addition would take variable numbers that the totalizers need.
-        for (option, value) in [
-            ("seed", (seed % (1 << 30)) as i32),
-            ("factor", 0),
-            ("lucky", 0 as i32),
-            ("phase", 0 as i32),
-            ("ilb", 0 as i32),
-            ("preprocesslight", 0 as i32),
-            ("inprocessing", 1 as i32),
-        ] {
+        // Bounded variable addition would take variable numbers that the totalizers need. Most x
+        // are false, and most calls are too short to repay the work that precedes a search.
+        let off = ["factor", "phase", "lucky", "preprocesslight"].map(|option| (option, 0));
+        for (option, value) in off.into_iter().chain([("seed", (seed % (1 << 30)) as i32)]) {
             solver.set_option(option, value).map_err(failed)?;
         }
         solver.attach_terminator(
@@ -129,9 +123,6 @@ impl<'a> MaxSat<'a> {
                         return Ok(Found::Nothing);
                     }
                     self.pay(core)?;
-                    if 1 == 0 {
-                        self.relax()?;
-                    }
                     return Ok(Found::Core);
                 }
             }
@@ -148,13 +139,12 @@ impl<'a> MaxSat<'a> {
 
     /// The last call's core, without the literals that a few conflicts show to be needless.
     fn small_core(&mut self) -> Result<Vec<Lit>, EngineFault> {
+        const CONFLICTS: u32 = 30;
         let mut core = self.solver.core().map_err(failed)?;
-        let conflicts = 30 as u32;
         for literal in core.clone() {
             let others: Vec<Lit> = core.iter().copied().filter(|&other| other != literal).collect();
-            if conflicts > 0
-                && (1..core.len()).contains(&others.len())
-                && self.refute(&others, conflicts)? == SolverResult::Unsat
+            if (1..core.len()).contains(&others.len())
+                && self.refute(&others, CONFLICTS)? == SolverResult::Unsat
             {
                 core = self.solver.core().map_err(failed)?;
             }

@@ -17,13 +17,15 @@ pub(super) enum Reaches {
     If(usize),
 }
 
-/// Which degrees limit the batches of an edge to the first d(u) + d(v) − 1.
-#[derive(Clone, Copy)]
-pub(super) enum Degrees {
-    /// The whole graph's, as a certificate needs.
-    Whole,
-    /// Those among the model's edges.
-    Covered,
+/// What a model makes of the edges that it does not cover.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Scope {
+    /// They count in each edge's reach, as they do for the certificate checker.
+    Edges,
+    /// Nothing.
+    Subgraph,
+    /// They count in the reach, and may visit the batches from this one on.
+    WithTail(usize),
 }
 
 /// The variables are numbered with every y first, by batch and level, and then every x.
@@ -31,13 +33,16 @@ pub(super) struct Model<'a> {
     pub(super) task: &'a Task,
     /// The edges covered, heaviest first.
     pub(super) edges: Vec<u32>,
-    /// The x variables of each edge of the graph, one for each of its first batches.
-    places: Vec<Range<u32>>,
-    /// One covered edge of each level, lightest first.
+    /// Those and the *visitors*, which have variables in the tail alone and need not be placed.
+    pub(super) present: Vec<u32>,
+    /// The first batch of the tail, or the number of batches.
+    pub(super) tail: usize,
+    /// For each edge of the graph, its first batch and its x variables, one a batch from there on.
+    places: Vec<(u32, Range<u32>)>,
+    /// One edge of each level in the model, lightest first.
     rungs: Vec<u32>,
     /// For each batch, its first y variable and the rungs that have one.
     ladders: Vec<(usize, Range<usize>)>,
-    pub(super) step_count: usize,
     pub(super) variable_count: usize,
 }
 
@@ -47,13 +52,26 @@ impl<'a> Model<'a> {
     pub(super) fn new(
         task: &'a Task,
         edges: Vec<u32>,
-        degrees: Degrees,
+        scope: Scope,
         budget: u128,
         most: usize,
     ) -> Option<Self> {
         let (graph, levels) = (&task.graph, &task.levels);
         let ceilings = task.ceilings(&task.floors, budget).unwrap_or_else(|| task.floors.clone());
-        let mut rungs: Vec<u32> = edges.iter().rev().copied().collect();
+        let mut degrees = vec![0; graph.vertex_count()];
+        let mut is_covered = vec![false; graph.edge_count()];
+        for &edge in &edges {
+            is_covered[edge as usize] = true;
+            graph.ends(edge).into_iter().for_each(|vertex| degrees[vertex as usize] += 1);
+        }
+        let tail = if let Scope::WithTail(tail) = scope { tail } else { ceilings.len() };
+        let visits = |edge: u32| {
+            graph.ends(edge).into_iter().any(|vertex| graph.degree(vertex) > tail)
+                && levels.of(edge) <= ceilings[tail]
+        };
+        let mut present = graph.heaviest_first().to_vec();
+        present.retain(|&edge| is_covered[edge as usize] || visits(edge));
+        let mut rungs: Vec<u32> = present.iter().rev().copied().collect();
         rungs.dedup_by_key(|edge| levels.of(*edge));
         let above = |level| rungs.partition_point(|&edge| levels.of(edge) <= level);
         let mut count = 0;
@@ -62,43 +80,47 @@ impl<'a> Model<'a> {
             ladders.push((count, above(floor)..above(ceiling)));
             count += above(ceiling) - above(floor);
         }
-        let step_count = count;
 
-        let mut covered = vec![0; graph.vertex_count()];
-        edges.iter().flat_map(|&edge| graph.ends(edge)).for_each(|vertex| covered[vertex as usize] += 1);
-        let mut places = vec![0..0; graph.edge_count()];
-        for &edge in &edges {
-            let reach = match degrees {
-                Degrees::Whole => graph.reach(edge),
-                Degrees::Covered => {
-                    graph.ends(edge).iter().map(|&end| covered[end as usize]).sum::<usize>() - 1
+        let mut places = vec![(u32::MAX, 0..0); graph.edge_count()];
+        for &edge in &present {
+            let first = if is_covered[edge as usize] { 0 } else { tail };
+            let reach = match scope {
+                Scope::Subgraph => {
+                    graph.ends(edge).iter().map(|&end| degrees[end as usize]).sum::<usize>() - 1
                 }
+                _ => graph.reach(edge),
             };
             let start = count;
-            count += ceilings.partition_point(|&ceiling| ceiling >= levels.of(edge)).min(reach);
+            count += ceilings.partition_point(|&ceiling| ceiling >= levels.of(edge)).min(reach) - first;
             if count > most {
                 return None;
             }
-            places[edge as usize] = start as u32..count as u32;
+            places[edge as usize] = (first as u32, start as u32..count as u32);
         }
-        Some(Self { task, edges, places, rungs, ladders, step_count, variable_count: count })
+        Some(Self { task, edges, present, tail, places, rungs, ladders, variable_count: count })
     }
 
     pub(super) fn batches(&self) -> Range<usize> {
         0..self.ladders.len()
     }
 
-    /// An edge's x variables, by batch. An edge that is not covered has none.
+    /// An edge's x variables, by batch. Those of a covered edge start at the first batch.
     pub(super) fn places(&self, edge: u32) -> Range<usize> {
-        let places = &self.places[edge as usize];
+        let places = &self.places[edge as usize].1;
         places.start as usize..places.end as usize
     }
 
     pub(super) fn place(&self, edge: u32, batch: usize) -> Option<usize> {
-        self.places(edge).nth(batch)
+        self.places(edge).nth(batch.checked_sub(self.places[edge as usize].0 as usize)?)
     }
 
-    /// Whether a batch is as heavy as a covered edge.
+    /// The batches for which an edge has a variable.
+    pub(super) fn batches_of(&self, edge: u32) -> Range<usize> {
+        let (first, variables) = &self.places[edge as usize];
+        if variables.is_empty() { 0..0 } else { *first as usize..*first as usize + variables.len() }
+    }
+
+    /// Whether a batch is as heavy as an edge of the model.
     pub(super) fn reaches(&self, batch: usize, edge: u32) -> Reaches {
         let levels = &self.task.levels;
         let Some((first, ladder)) = self.ladders.get(batch) else { return Reaches::Never };
@@ -136,16 +158,21 @@ impl<'a> Model<'a> {
         })
     }
 
-    /// The vertices that covered edges touch.
+    /// The vertices that the model's edges touch.
     pub(super) fn vertices(&self) -> Vec<u32> {
-        let mut vertices: Vec<u32> = self.edges.iter().flat_map(|&edge| self.task.graph.ends(edge)).collect();
+        let mut vertices: Vec<u32> =
+            self.present.iter().flat_map(|&edge| self.task.graph.ends(edge)).collect();
         vertices.sort_unstable();
         vertices.dedup();
         vertices
     }
 
-    /// Those of some edges that are covered.
-    pub(super) fn covered(&self, edges: &[u32]) -> Vec<u32> {
+    pub(super) fn covers(&self, edge: u32) -> bool {
+        self.places[edge as usize].0 == 0
+    }
+
+    /// Those of some edges that have variables.
+    pub(super) fn present_among(&self, edges: &[u32]) -> Vec<u32> {
         edges.iter().copied().filter(|&edge| !self.places(edge).is_empty()).collect()
     }
 
@@ -163,8 +190,15 @@ impl<'a> Model<'a> {
 
     /// Each edge that has a batch for which `holds` is true, with the first such batch.
     pub(super) fn placement(&self, holds: impl Fn(usize) -> bool) -> Vec<(u32, u32)> {
-        let batch = |&edge: &u32| Some((edge, self.places(edge).position(&holds)? as u32));
-        self.edges.iter().filter_map(batch).collect()
+        let batch = |&edge: &u32| {
+            // The tail counts each edge that it holds, so a place there goes before an earlier one.
+            let places = self.batches_of(edge).zip(self.places(edge)).filter(|&(_, place)| holds(place));
+            Some((
+                edge,
+                places.map(|(batch, _)| batch).min_by_key(|&batch| (batch < self.tail, batch))? as u32,
+            ))
+        };
+        self.present.iter().filter_map(batch).collect()
     }
 }
 

@@ -28,6 +28,9 @@ use crate::{
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 
+/// On a shared thread, an exact engine gets this many times the work of the chain-swap search.
+const KEMPE_PRICE: u64 = 4;
+
 /// Each further chain-swap search costs O(m) memory, and finds little that the others miss.
 const MAX_THREADS: usize = 4;
 
@@ -55,11 +58,10 @@ impl Race<'_> {
     pub(crate) fn auto(&self, certify: bool) -> Result<Standing, EngineFault> {
         let (task, board) = self.start(certify, 0);
         let lp = Entrant::Lp { certify };
-        let teams = match (self.threads.min(MAX_THREADS), 0) {
-            (_, 1) => vec![vec![lp, Entrant::Kempe]],
-            (1, _) => vec![vec![Entrant::Kempe, Entrant::Sat, lp]],
-            (2, _) => vec![vec![Entrant::Sat, Entrant::Kempe], vec![Entrant::Kempe, lp]],
-            (threads, _) => [vec![Entrant::Sat], vec![lp]]
+        let teams = match self.threads.min(MAX_THREADS) {
+            1 => vec![vec![Entrant::Kempe, Entrant::Sat, lp]],
+            2 => vec![vec![Entrant::Sat, Entrant::Kempe], vec![Entrant::Kempe, lp]],
+            threads => [vec![Entrant::Sat], vec![lp]]
                 .into_iter()
                 .chain(vec![vec![Entrant::Kempe]; threads - 2])
                 .collect(),
@@ -159,7 +161,7 @@ fn take_turns(context: Context<'_>, team: &[Entrant]) -> Result<(), EngineFault>
             Entrant::Sat => (0, 1, Box::new(Sat::new(context))),
             Entrant::Lp { certify } => (0, 1, Box::new(Branch::new(context, certify))),
             Entrant::Ilp => (0, 1, Box::new(Ilp(context))),
-            Entrant::Kempe => (0, 4, Box::new(Improver::new(context))),
+            Entrant::Kempe => (0, KEMPE_PRICE, Box::new(Improver::new(context))),
         }
     };
     let mut engines: Vec<_> = team.iter().map(enter).collect();

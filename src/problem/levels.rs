@@ -32,6 +32,11 @@ impl Levels {
         self.weights[level as usize]
     }
 
+    /// The highest level that weighs no more than this.
+    pub(crate) fn at_most(&self, weight: u128) -> u32 {
+        self.weights.partition_point(|&other| other <= weight) as u32 - 1
+    }
+
     pub(crate) fn top(&self) -> u32 {
         self.weights.len() as u32 - 1
     }

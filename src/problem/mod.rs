@@ -5,6 +5,7 @@ pub(crate) mod certificate;
 pub(crate) mod classes;
 pub(crate) mod graph;
 mod instance;
+#[cfg(feature = "solvers")]
 mod levels;
 mod names;
 mod schedule;
@@ -16,6 +17,7 @@ pub use builder::{InstanceBuilder, InstanceError};
 pub use certificate::Certificate;
 pub(crate) use graph::Graph;
 pub use instance::{Edge, EdgeId, Instance, VertexId};
+#[cfg(feature = "solvers")]
 pub(crate) use levels::Levels;
 pub use schedule::Schedule;
 pub use solution::{Algorithm, Proof, Solution, Status, StopReason, UnknownAlgorithm};

@@ -36,22 +36,25 @@ impl Names {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Numbering {
     pub(super) names: Names,
-    table: HashTable<u32>,
+    /// Each vertex with its name's hash, so that growing the table reads no name.
+    table: HashTable<(u32, u32)>,
     hasher: DefaultHashBuilder,
 }
 
 impl Numbering {
     pub(super) fn number(&mut self, name: &str, receiver: bool) -> u32 {
         let Self { names, table, hasher } = self;
-        let hash = hasher.hash_one((name, receiver));
-        if let Some(&vertex) = table.find(hash, |&vertex| names.key(vertex) == (name, receiver)) {
+        let hash = hasher.hash_one((name, receiver)) as u32;
+        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        let is_same = |&(known, vertex): &(u32, u32)| known == hash && names.key(vertex) == (name, receiver);
+        if let Some(&(_, vertex)) = table.find(spread(hash), is_same) {
             return vertex;
         }
         let vertex = names.len() as u32;
         names.text.push_str(name);
         names.ends.push(names.text.len());
         names.receiver.push(receiver);
-        table.insert_unique(hash, vertex, |&vertex| hasher.hash_one(names.key(vertex)));
+        table.insert_unique(spread(hash), (hash, vertex), |&(hash, _)| spread(hash));
         vertex
     }
 }

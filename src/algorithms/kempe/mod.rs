@@ -6,6 +6,8 @@
 //! from there, for a bounded number of steps; then it takes those steps back and makes one more
 //! batch heavy enough. Later rounds lower part of the profile and repair the schedule likewise.
 //!
+//! The exact engines also use it to fit a graph under a given profile, with the help of `sweep`.
+//!
 //! - **Guarantee:** none, but it is optimal whenever it meets the floors.
 //! - **Time:** near O(m·Δ) for the first pass and a fixed budget of steps after it, in O(m) memory.
 //!
@@ -18,6 +20,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod matching;
 mod sweep;
 mod table;
 mod walk;
@@ -26,7 +29,8 @@ use rand::Rng;
 
 use crate::problem::{Graph, Levels};
 use sweep::Sweep;
-use walk::{UNPLACED, Walk};
+pub(crate) use walk::UNPLACED;
+use walk::Walk;
 
 /// Tells a search to give up. It is asked about once a millisecond.
 pub(crate) type Halt<'a> = &'a dyn Fn() -> bool;
@@ -134,7 +138,8 @@ impl<'a> Search<'a> {
     }
 
     /// Tries to place every edge under the profile as it is, with about `budget` work.
-    pub(crate) fn fit(&mut self, budget: u64) -> bool {
+    /// The hints give some edges the batches that an exact engine found for them.
+    pub(crate) fn fit(&mut self, hints: &[(u32, u32)], budget: u64) -> bool {
         let limit = self.walk.work + budget;
         let Some(mut sweep) = self.sweep.take().or_else(|| Sweep::new(self.walk.graph)) else {
             return self.wander(budget);
@@ -143,7 +148,7 @@ impl<'a> Search<'a> {
         let mut fits = self.wander(stint);
         self.walk.trouble.fill(0);
         while !fits && !self.is_halted() {
-            let colouring = sweep.run(&mut self.walk);
+            let colouring = sweep.run(&mut self.walk, hints, self.halt);
             self.put((0..).zip(colouring));
             fits = self.wander(stint);
             if self.walk.work > limit {
@@ -200,12 +205,14 @@ impl<'a> Search<'a> {
             let random = &mut self.walk.random;
             let first = raised[random.random_range(0..raised.len())];
             let target = random.random_range(floors[first]..before[first]);
-            // Sometimes another batch rises first, which is how two of them trade weight.
-            let other = random.random_range(0..2 * raised[raised.len() - 1] + 4);
-            let rise = random.random_range(1..=before[first] - target);
+            // Sometimes another batch takes part of the weight that this one sheds.
+            let other = first.saturating_add_signed(random.random_range(-6..=6i32) as isize);
+            let shed = levels.weight(before[first]) - levels.weight(target);
+            let rise = random.random_range(0..=shed);
             let profile = &mut self.walk.profile;
-            if (1..floors.len()).contains(&other) && before[other] > 0 {
-                profile[other] = (before[other] + rise).min(before[other - 1]);
+            if (1..floors.len()).contains(&other) && random.random() {
+                profile[other] =
+                    levels.at_most(levels.weight(before[other]).saturating_add(rise)).min(before[other - 1]);
             }
             for (level, &floor) in profile.iter_mut().zip(floors).skip(first) {
                 *level = target.max(floor).min(*level);

@@ -1,126 +1,169 @@
 //! Fills the batches of a profile one after another, each with a matching of the most urgent edges.
 //!
-//! On a dense matrix, inserting edge by edge leaves most edges in the last batch that they fit,
+//! On a dense graph, inserting edge by edge leaves most edges in the last batch that they fit,
 //! where they block every chain. A sweep keeps them well ahead of that.
 //!
-//! A vertex's *slack* at a batch is the number of batches left before it, less the number of the
+//! A vertex's *slack* at a batch is the number of empty batches before it, less the number of the
 //! vertex's edges that must still go in them. An edge is as urgent as the slacks that it relieves
-//! are small. A slack that runs out counts for more in later sweeps.
+//! are small. When a slack runs out it counts for more from then on, and the sweep steps back.
+//!
+//! The last batches have the fewest edges to choose from, so the sweep fills them first, and it ends
+//! in the middle, where the slack is greatest.
 
-use pathfinding::{kuhn_munkres::kuhn_munkres, matrix::Matrix};
+use std::ops::Range;
+
 use rand::Rng;
 
-use super::walk::{UNPLACED, Walk};
+use super::{
+    Halt,
+    matching::Matcher,
+    walk::{UNPLACED, Walk},
+};
 use crate::problem::Graph;
 
 /// The matchings take time cubic in the vertices.
-const MAX_SIDE: usize = 160;
+const MAX_VERTICES: usize = 320;
+const MAX_DEGREE: usize = 512;
+
+/// How often the sweep steps back from one place before it gives up on an edge.
+const TRIES: usize = 12;
+/// The factors on a pressure when its slack runs out, and on its excess from sweep to sweep.
+const GROWTH: f64 = 1.5;
+const FADING: f64 = 0.7;
+/// The random share of an urgency, without which stepping back would repeat the same steps.
+const NOISE: f64 = 0.1;
+
+/// The batch of an edge that the sweep has given up on.
+const ABANDONED: u32 = UNPLACED - 1;
 
 pub(super) struct Sweep {
-    /// Each vertex's side, 0 for the smaller one, and its number there.
-    seats: Vec<(usize, usize)>,
-    sides: [usize; 2],
-    /// For each vertex and each of its edges, how much the slack at that edge's room counts.
+    /// For each vertex, and last for the whole graph, and for each batch: how much its slack there counts.
     pressures: Vec<Vec<f64>>,
+    /// What it is worth to keep a slack of 0, 1, 2 and so on from shrinking.
+    worth: [f64; 24],
+    matcher: Matcher,
+}
+
+/// The state of one sweep.
+struct Pass {
+    rooms: Vec<u32>,
+    colouring: Vec<u32>,
+    /// The only batch that an edge may take, if it is not [`UNPLACED`].
+    pins: Vec<u32>,
+    urgencies: Vec<f64>,
 }
 
 impl Sweep {
-    /// There is none unless the graph is bipartite, with small sides.
+    /// There is none for a large graph.
     pub(super) fn new(graph: &Graph) -> Option<Self> {
-        if graph.vertex_count() > 2 * MAX_SIDE {
-            return None;
-        }
-        let mut seats = vec![None; graph.vertex_count()];
-        let mut sides = [0, 0];
-        let mut waiting = Vec::new();
-        for root in graph.vertices() {
-            waiting.extend(seats[root as usize].is_none().then_some((root, 0)));
-            while let Some((vertex, side)) = waiting.pop() {
-                match seats[vertex as usize] {
-                    Some((known, _)) if known != side => return None,
-                    Some(_) => continue,
-                    None => seats[vertex as usize] = Some((side, sides[side])),
-                }
-                sides[side] += 1;
-                waiting.extend(
-                    graph.edges_at(vertex).iter().map(|&edge| (graph.other_end(edge, vertex), 1 - side)),
-                );
-            }
-        }
-        let flip = usize::from(sides[0] > sides[1]);
-        sides.sort_unstable();
-        Some(Self {
-            seats: seats.into_iter().flatten().map(|(side, number)| (side ^ flip, number)).collect(),
-            sides,
-            pressures: graph.vertices().map(|vertex| vec![1.0; graph.degree(vertex)]).collect(),
+        let mut worth = [1.0; 24];
+        (1..worth.len()).for_each(|slack| worth[slack] = worth[slack - 1] * 0.4);
+        worth[0] = 10.0;
+        (graph.vertex_count() <= MAX_VERTICES && graph.max_degree() <= MAX_DEGREE).then(|| Self {
+            pressures: vec![vec![1.0; 2 * graph.max_degree()]; graph.vertex_count() + 1],
+            worth,
+            matcher: Matcher::new(graph),
         })
     }
 
-    /// A colouring under the walk's profile, in which the edges that missed their batches are unplaced.
-    pub(super) fn run(&mut self, walk: &mut Walk<'_>) -> Vec<u32> {
-        let graph = walk.graph;
-        let rooms: Vec<u32> = graph.edges().map(|edge| walk.room(edge)).collect();
-        let mut colouring = vec![UNPLACED; graph.edge_count()];
-        let mut urgencies = vec![0.0; graph.edge_count()];
-        let [rows, columns] = self.sides;
-        let decay = 100.0 / 250 as f64;
-        let zero = 10 as f64;
-        let bump = 1.0 + 30 as f64 / 100.0;
-        let noise = 20 as f64 / 100.0;
-        let fade = 1.0 - 2 as f64 / 100.0;
-        let worth: Vec<f64> = std::iter::once(zero)
-            .chain(std::iter::successors(Some(decay), |worth| Some(worth * decay)))
-            .take(24)
-            .collect();
-        let mut blamed: Vec<Vec<bool>> = self.pressures.iter().map(|row| vec![false; row.len()]).collect();
-        for batch in 0..walk.profile.len() as u32 {
-            let is_waiting = |edge: u32| colouring[edge as usize] == UNPLACED && rooms[edge as usize] > batch;
-            if !graph.edges().any(is_waiting) {
-                break;
+    /// A colouring under the walk's profile, in which the edges that it could not fit are unplaced.
+    /// It follows the hints, which give edges their batches, in a few of the first and last batches.
+    pub(super) fn run(&mut self, walk: &mut Walk<'_>, hints: &[(u32, u32)], halt: Halt<'_>) -> Vec<u32> {
+        let (graph, degree) = (walk.graph, walk.graph.max_degree() as u32);
+        let unplaced = vec![UNPLACED; graph.edge_count()];
+        let mut pass = Pass {
+            rooms: graph.edges().map(|edge| walk.room(edge)).collect(),
+            colouring: unplaced.clone(),
+            pins: unplaced,
+            urgencies: vec![0.0; graph.edge_count()],
+        };
+        let end = pass.rooms.iter().copied().max().unwrap_or(0);
+        let random = &mut walk.random;
+        let middle = degree * random.random_range(4..=7) / 8;
+        let head = if random.random_ratio(1, 3) { random.random_range(0..=middle / 2) } else { 0 };
+        let free = head..random.random_range(middle..=degree);
+        hints
+            .iter()
+            .filter(|(_, batch)| !free.contains(batch))
+            .for_each(|&(edge, batch)| pass.pins[edge as usize] = batch);
+        self.pressures.iter_mut().flatten().for_each(|pressure| *pressure = 1.0 + (*pressure - 1.0) * FADING);
+
+        let order: Vec<u32> = (middle..end).rev().chain(0..middle).collect();
+        let mut matchings: Vec<Vec<u32>> = Vec::new();
+        // The sweep does not step back over an edge that it has abandoned.
+        let (mut settled, mut furthest, mut tries) = (0, 0, 0);
+        while !halt() {
+            let batch = order.get(matchings.len()).copied();
+            let empty = batch
+                .map_or(middle..middle, |batch| if batch < middle { batch..middle } else { 0..batch + 1 });
+            let stuck = self.weigh(walk, &mut pass, empty);
+            if stuck.is_empty() {
+                let Some(batch) = batch else { break };
+                matchings.push(self.fill(walk, &mut pass, batch));
+                if matchings.len() > furthest + 1 {
+                    (furthest, tries) = (matchings.len() - 1, 0);
+                }
+            } else if tries < TRIES && settled < matchings.len() {
+                tries += 1;
+                let kept =
+                    matchings.len().saturating_sub(walk.random.random_range(1..=2 + tries)).max(settled);
+                matchings.drain(kept..).flatten().for_each(|edge| pass.colouring[edge as usize] = UNPLACED);
+            } else {
+                stuck.iter().for_each(|&edge| pass.colouring[edge as usize] = ABANDONED);
+                settled = matchings.len();
             }
-            urgencies.fill(0.0);
-            for vertex in graph.vertices() {
-                let edges = graph.edges_at(vertex);
-                let mut count = edges.iter().filter(|&&edge| is_waiting(edge)).count() as u32;
-                let (mut relief, mut last_room) = (0.0, u32::MAX);
-                for (index, &edge) in edges.iter().enumerate().rev().filter(|&(_, &edge)| is_waiting(edge)) {
-                    let room = rooms[edge as usize];
-                    if std::mem::replace(&mut last_room, room) != room {
-                        let slack = (room - batch).saturating_sub(count) as usize;
-                        relief += self.pressures[vertex as usize][index] * worth[slack.min(worth.len() - 1)];
-                        blamed[vertex as usize][index] |= room - batch < count;
+        }
+        pass.colouring.iter().map(|&batch| if batch == ABANDONED { UNPLACED } else { batch }).collect()
+    }
+
+    /// Works out each waiting edge's urgency. It gives an edge of each vertex whose slack has run out.
+    fn weigh(&mut self, walk: &mut Walk<'_>, pass: &mut Pass, empty: Range<u32>) -> Vec<u32> {
+        let Pass { rooms, colouring, urgencies, .. } = pass;
+        let mut stuck = Vec::new();
+        urgencies.fill(0.0);
+        let (graph, vertex_count) = (walk.graph, walk.graph.vertex_count() as u32);
+        // With an odd number of vertices, the whole graph can run out of slack before any vertex does.
+        let whole = (vertex_count % 2 == 1).then_some((graph.heaviest_first(), vertex_count / 2));
+        let sets = graph.vertices().map(|vertex| (graph.edges_at(vertex), 1)).chain(whole);
+        for ((edges, capacity), pressures) in sets.zip(&mut self.pressures) {
+            let waiting = || edges.iter().filter(|&&edge| colouring[edge as usize] == UNPLACED);
+            let (mut relief, mut last_room, mut overdue) = (0.0, u32::MAX, None);
+            for (&edge, count) in waiting().rev().zip((1..=waiting().count() as u32).rev()) {
+                let room = rooms[edge as usize].min(empty.end);
+                if std::mem::replace(&mut last_room, room) != room {
+                    match (room.saturating_sub(empty.start) * capacity).checked_sub(count) {
+                        Some(slack) => {
+                            relief += pressures[room as usize]
+                                * self.worth[(slack as usize).min(self.worth.len() - 1)]
+                        }
+                        None => overdue = Some((edge, room as usize)),
                     }
-                    urgencies[edge as usize] += relief;
-                    count -= 1;
                 }
+                urgencies[edge as usize] += relief;
             }
-            let mut gains = Matrix::new(rows, columns, 0i64);
-            let mut choices = Matrix::new(rows, columns, None);
-            for &edge in graph.heaviest_first().iter().filter(|&&edge| is_waiting(edge)) {
-                let mut seats = graph.ends(edge).map(|vertex| self.seats[vertex as usize]);
-                seats.sort_unstable();
-                let cell = (seats[0].1, seats[1].1);
-                if choices[cell].is_none() {
-                    choices[cell] = Some(edge);
-                    gains[cell] = 1 + (urgencies[edge as usize] * 1e9).min(1e16) as i64;
-                }
-            }
-            for cell in kuhn_munkres(&gains).1.into_iter().enumerate() {
-                if let Some(edge) = choices[cell] {
-                    colouring[edge as usize] = batch;
-                }
-            }
-            walk.work += (graph.edge_count() + rows * columns * (4 + rows / 8)) as u64;
-        }
-        for vertex in graph.vertices() {
-            for (index, &edge) in graph.edges_at(vertex).iter().enumerate() {
-                let pressure = &mut self.pressures[vertex as usize][index];
-                let ran_out = blamed[vertex as usize][index] || colouring[edge as usize] == UNPLACED;
-                let jitter = 1.0 + noise * walk.random.random_range(-0.5..0.5);
-                *pressure = (1.0 + (*pressure - 1.0) * fade) * jitter * if ran_out { bump } else { 1.0 };
-                *pressure = pressure.clamp(0.3, 1e4);
+            if let Some((edge, room)) = overdue {
+                pressures[room] = (pressures[room] * GROWTH).min(1e4);
+                walk.trouble[edge as usize] += 1;
+                stuck.push(edge);
             }
         }
-        colouring
+        walk.work += 2 * urgencies.len() as u64;
+        stuck
+    }
+
+    fn fill(&self, walk: &mut Walk<'_>, pass: &mut Pass, batch: u32) -> Vec<u32> {
+        let Pass { rooms, colouring, pins, urgencies } = pass;
+        let candidates = walk.graph.heaviest_first().iter().copied().filter(|&edge| {
+            let edge = edge as usize;
+            colouring[edge] == UNPLACED && rooms[edge] > batch && [UNPLACED, batch].contains(&pins[edge])
+        });
+        let matching = self.matcher.best(candidates.map(|edge| {
+            let urgency = if pins[edge as usize] == batch { 1e6 } else { urgencies[edge as usize] };
+            let shaken = urgency + urgency.min(1.0) * NOISE * walk.random.random::<f64>();
+            (edge, 1 + (shaken.min(1e6) * 1e9) as i64)
+        }));
+        matching.iter().for_each(|&edge| colouring[edge as usize] = batch);
+        walk.work += self.matcher.work();
+        matching
     }
 }

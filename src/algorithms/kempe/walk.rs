@@ -6,7 +6,7 @@ use rand_pcg::Pcg64Mcg;
 use super::table::{Link, Table};
 use crate::problem::{Graph, Levels};
 
-pub(super) const UNPLACED: u32 = u32::MAX;
+pub(crate) const UNPLACED: u32 = u32::MAX;
 
 /// How many free batches are tried at each end of an edge.
 const CHOICES: usize = 6;

@@ -7,45 +7,41 @@ use crate::problem::certificate::{Question, Split, Turn};
 
 pub(super) const TOLERANCE: f64 = 1e-6;
 
-/// For each batch of fractional weight, the split that moves the most weight on both sides. Best first.
-pub(super) fn fractional_weights(relaxation: &Relaxation<'_>) -> Vec<Split> {
+/// The split of a batch's weight that moves the LP's solution most on both sides.
+pub(super) fn fractional_weight(relaxation: &Relaxation<'_>) -> Option<Split> {
     let Relaxation { model, values, .. } = relaxation;
-    let best = |batch| {
+    let candidates = |batch| {
         let mut above: f64 = model.steps(batch).map(|step| step.rise as f64 * values[step.variable]).sum();
         let mut missing = 0.0;
-        let scored = model.steps(batch).filter_map(|step| {
+        model.steps(batch).filter_map(move |step| {
             let (rise, value) = (step.rise as f64, values[step.variable]);
             missing += rise * (1.0 - value);
             let score = above * missing;
             above -= rise * value;
             let split = Split { on: Question::Weight, batch: batch as u32, edge: step.edge };
             (TOLERANCE..1.0 - TOLERANCE).contains(&value).then_some((score, split))
-        });
-        scored.max_by(|left, right| left.0.total_cmp(&right.0))
+        })
     };
-    best_first(model.batches().filter_map(best).collect())
+    best(model.batches().flat_map(candidates))
 }
 
-/// For each edge that is spread over batches, the split nearest to its middle. Heavy edges have
-/// the fewest batches to choose from, so they go first.
-pub(super) fn fractional_places(relaxation: &Relaxation<'_>) -> Vec<Split> {
+/// An even split of an edge that is spread over batches. An edge with few batches goes first.
+pub(super) fn fractional_place(relaxation: &Relaxation<'_>) -> Option<Split> {
     let Relaxation { model, values, .. } = relaxation;
-    let best = |&edge: &u32| {
+    let candidates = |&edge: &u32| {
         let (mut before, count) = (0.0, model.places(edge).len() as f64);
-        let scored = (1..).zip(model.places(edge)).filter_map(|(batch, place)| {
+        (1..).zip(model.places(edge)).filter_map(move |(batch, place)| {
             before += values[place];
             let split = Split { on: Question::Place, batch, edge };
             let is_inside = f64::from(batch) < count && (TOLERANCE..1.0 - TOLERANCE).contains(&before);
             is_inside.then_some((before * (1.0 - before) / count, split))
-        });
-        scored.max_by(|left, right| left.0.total_cmp(&right.0))
+        })
     };
-    best_first(model.edges.iter().filter_map(best).collect())
+    best(model.edges.iter().flat_map(candidates))
 }
 
-fn best_first(mut scored: Vec<(f64, Split)>) -> Vec<Split> {
-    scored.sort_by(|left, right| right.0.total_cmp(&left.0));
-    scored.into_iter().map(|(_, split)| split).collect()
+fn best(scored: impl Iterator<Item = (f64, Split)>) -> Option<Split> {
+    scored.max_by(|left, right| left.0.total_cmp(&right.0)).map(|(_, split)| split)
 }
 
 /// Any split that narrows the branch, for when floating point hides what is fractional. One that

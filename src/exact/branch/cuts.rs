@@ -4,6 +4,7 @@ use super::relaxation::Relaxation;
 use crate::exact::{
     board::EngineFault,
     linear::{self, Set},
+    model::Reaches,
     odd_sets::{Components, OddSet},
 };
 
@@ -17,7 +18,7 @@ pub(super) fn separate(relaxation: &mut Relaxation<'_>) -> Result<bool, EngineFa
     let mut broken = Vec::new();
     let mut work = 0;
     for (index, set) in (0..).zip(odd_sets) {
-        let edges = model.covered(&set.edges);
+        let edges = model.present_among(&set.edges);
         for batch in model.batches() {
             let rows = linear::capacity_rows(model, Set::Odd(index), &edges, set.capacity(), batch);
             let excesses = rows.inspect(|row| work += row.terms.len()).map(|row| (row.excess(values), row));
@@ -42,7 +43,7 @@ fn discover(relaxation: &mut Relaxation<'_>) {
     for batch in model.batches() {
         let mut components = Components::new(vertices.len());
         let mut loads = vec![0.0; vertices.len()];
-        for &edge in &model.edges {
+        for &edge in &model.present {
             let Some(share) =
                 model.place(edge, batch).map(|place| values[place]).filter(|&share| share > 1e-6)
             else {
@@ -55,7 +56,7 @@ fn discover(relaxation: &mut Relaxation<'_>) {
             let root = components.root(source);
             loads[root as usize] = load;
             let height = match model.reaches(batch, edge) {
-                crate::exact::model::Reaches::If(step) => values[step],
+                Reaches::If(step) => values[step],
                 _ => 1.0,
             };
             let size = components.size(root);

@@ -11,10 +11,10 @@ mod tree;
 use super::{
     board::EngineFault,
     engine::{Context, Engine, Turn},
-    focus::Focus,
+    focus::{Focus, Proposal},
     highs::{Ended, failed},
     linear::MAX_VARIABLES,
-    model::{Degrees, Model},
+    model::{Model, Scope},
     odd_sets,
 };
 use crate::{
@@ -29,6 +29,8 @@ use tree::Tree;
 
 const NAME: &str = "the LP bound";
 const ITERATIONS_PER_TURN: i32 = 2000;
+/// Checking one leaf visits each edge in each batch.
+const MAX_LEAF_WORK: usize = 100_000_000;
 /// About 500 MB.
 const MAX_TREE_SIZE: usize = 8_000_000;
 
@@ -50,6 +52,9 @@ impl Engine for Branch<'_> {
         let cost = board.cost();
         let nodes = match &mut self.search {
             _ if cost == task.floor_cost() => Vec::new(),
+            None if task.floors.len().saturating_mul(task.graph.edge_count()) > MAX_LEAF_WORK => {
+                return Ok(Turn::Retired(StopReason::TooLarge));
+            }
             None => {
                 return Ok(Turn::Worked(
                     self.search.insert(TreeSearch::new(self.context, self.certify)).work(),
@@ -108,7 +113,7 @@ impl<'a> TreeSearch<'a> {
 
     /// Works on one branch, with a schedule of this cost in hand. It gives a reason to give up, if any.
     fn visit(&mut self, branch: usize, cost: u128) -> Result<Option<StopReason>, EngineFault> {
-        let Context { task, seed, board, .. } = self.context;
+        let Context { task, seed, .. } = self.context;
         let (gap, path) = (cost - task.floor_cost(), self.tree.path(branch));
         if self.tree.size > MAX_TREE_SIZE || path.len() >= MAX_DEPTH {
             return Ok(Some(StopReason::TooLarge));
@@ -118,8 +123,13 @@ impl<'a> TreeSearch<'a> {
             stale => {
                 self.other_work += stale.map_or(0, |relaxation| relaxation.work);
                 self.work_at_last_fit = 0;
-                let model =
-                    Model::new(task, self.focus.edges(), Degrees::Whole, cost - task.unit, MAX_VARIABLES);
+                let model = Model::new(
+                    task,
+                    self.focus.edges(),
+                    self.focus.tail().map_or(Scope::Edges, Scope::WithTail),
+                    cost - task.unit,
+                    MAX_VARIABLES,
+                );
                 let Some(relaxation) =
                     model.map(|model| Relaxation::new(model, gap, seed)).transpose()?.flatten()
                 else {
@@ -128,7 +138,9 @@ impl<'a> TreeSearch<'a> {
                 relaxation
             }
         };
+        let start = relaxation.work;
         let next = self.explore(&mut relaxation, &path, cost)?;
+        self.focus.persist((relaxation.work - start) / 2);
         match next {
             Next::Widen => {
                 self.other_work += relaxation.work;
@@ -154,7 +166,7 @@ impl<'a> TreeSearch<'a> {
                 Next::GiveUp
             });
         }
-        let cut_off = lp.objective_at(cost - task.unit).max(lp.objective_at(cost) - SPAN) + SPAN * 1e-4;
+        let cut_off = lp.objective_at(cost - task.unit) + SPAN * 1e-4;
         let mut ended = lp.solve(cut_off, ITERATIONS_PER_TURN, halt)?;
         let (mut bound, mut leaf);
         loop {
@@ -189,73 +201,40 @@ impl<'a> TreeSearch<'a> {
         if path.is_empty() {
             board.raise(NAME, bound);
         }
-        if self.has_odd_cycle && cuts::separate(lp)? {
+        if ended == Ended::Optimal && self.has_odd_cycle && cuts::separate(lp)? {
             return Ok(Next::Go);
         }
 
-        let mut splits = choice::fractional_weights(lp);
+        let split = choice::fractional_weight(lp);
         let profile = lp.model.profile(|step| lp.values[step] > 0.5);
         if task.levels.cost(&profile) < cost {
             let placement = lp.model.placement(|place| lp.values[place] > 0.5 + choice::TOLERANCE);
-            let spent = if splits.is_empty() {
-                lp.work - std::mem::replace(&mut self.work_at_last_fit, lp.work)
+            let proposal = Proposal { profile, placement };
+            if split.is_some() {
+                self.focus.attempt(&proposal, 0);
             } else {
-                0
-            };
-            if !self.focus.fit(&profile, &placement, spent * 50 / 100) {
-                let widens = splits.is_empty() && !self.focus.is_whole();
-                if widens {
-                    self.focus.widen();
-                }
-                self.focus.salvage();
-                if widens {
+                let (was_whole, spent) = (self.focus.is_whole(), lp.work - self.work_at_last_fit);
+                self.work_at_last_fit = lp.work;
+                if !self.focus.conclude(proposal, spent) && !was_whole {
                     return Ok(Next::Widen);
                 }
-            }
-            if splits.is_empty() && board.cost() > task.levels.cost(&profile) {
-                splits = choice::fractional_places(lp);
             }
             if board.cost() < cost {
                 // With a cheaper schedule in hand, the branch may close without a split.
                 return Ok(Next::Go);
             }
+        } else if split.is_none() {
+            return Ok(self.split(bound, leaf, choice::any(lp, path)));
         }
-        let split = self.strongest(lp, path, cost, objective, &splits)?.or_else(|| choice::any(lp, path));
-        Ok(if split.is_some() { self.settle(bound, leaf, split) } else { Next::GiveUp })
+        Ok(self.split(
+            bound,
+            leaf,
+            split.or_else(|| choice::fractional_place(lp)).or_else(|| choice::any(lp, path)),
+        ))
     }
 
-    /// The split among the first few that lifts the LP most on both sides, in a short trial.
-    fn strongest(
-        &self,
-        lp: &mut Relaxation<'a>,
-        path: &[certificate::Turn],
-        cost: u128,
-        objective: f64,
-        splits: &[Split],
-    ) -> Result<Option<Split>, EngineFault> {
-        let tries = 1 as usize;
-        if splits.len().min(tries) < 2 {
-            return Ok(splits.first().copied());
-        }
-        let (budget, top) = (cost - self.context.task.unit, lp.objective_at(cost));
-        let mut best = (f64::NEG_INFINITY, None);
-        for &split in splits.iter().take(tries) {
-            let mut score = 1.0;
-            for upper in [false, true] {
-                let trial = [path, &[certificate::Turn { split, upper }]].concat();
-                let mut reached = top;
-                if lp.restrict(&trial, budget)?
-                    && lp.solve(top, 200 as i32, self.context.halt)? != Ended::CutOff
-                {
-                    reached = lp.objective().min(top);
-                }
-                score *= (reached - objective).max(SPAN * 1e-6);
-            }
-            if score > best.0 {
-                best = (score, Some(split));
-            }
-        }
-        Ok(best.1)
+    fn split(&mut self, bound: u128, leaf: Leaf, split: Option<Split>) -> Next {
+        if split.is_some() { self.settle(bound, leaf, split) } else { Next::GiveUp }
     }
 
     fn bound(&mut self, cost: u128, path: &[certificate::Turn], leaf: &Leaf) -> Result<u128, EngineFault> {

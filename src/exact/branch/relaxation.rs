@@ -19,6 +19,9 @@ use crate::{
 /// Multipliers count millionths of a unit, so that rounding thousands of them loses little.
 const SCALE: u32 = 1_000_000;
 
+/// A multiplier of this many bits is within the checker's limit.
+const MAX_BITS: u32 = 166;
+
 /// HiGHS sees the gap between the floors and the best schedule as this number.
 pub(super) const SPAN: f64 = 1024.0;
 
@@ -49,15 +52,18 @@ impl<'a> Relaxation<'a> {
         let scaled = |weight: u128| I256::from(weight / model.task.unit) * I256::from(SCALE);
         let mut costs = vec![I256::ZERO; model.variable_count];
         model.all_steps().for_each(|step| costs[step.variable] = scaled(step.rise));
-        for row in &mut rows[..model.edges.len()] {
-            row.terms.push((costs.len(), 1));
-            costs.push(scaled(gap) * PENALTY);
+        for row in rows.iter_mut().filter(|row| matches!(row.role, Role::Place(_) | Role::Overflow { .. })) {
+            row.terms.push((costs.len(), row.limit));
+            costs.push(scaled(gap) * PENALTY * i128::from(row.limit.abs()));
         }
         let grain = scaled(gap).as_f64() / SPAN;
         let mut highs = Highs::new(&seen(&costs, grain), &rows, false, seed)?;
+        // Each solve starts from the last basis, and every coefficient is small. Devex weights and
+        // pricing by rows were the fastest choices on traffic matrices.
         highs.set("presolve", "off")?;
-        highs.set("simplex_dual_edge_weight_strategy", 0 as i32 - 1)?;
-        highs.set("simplex_scale_strategy", 0 as i32)?;
+        highs.set("simplex_scale_strategy", 0)?;
+        highs.set("simplex_dual_edge_weight_strategy", 1)?;
+        highs.set("simplex_price_strategy", 1)?;
         let work = 40 * rows.iter().map(|row| row.terms.len() as u64).sum::<u64>();
         let odd_sets = model.task.odd_sets.clone();
         Ok(Some(Self {
@@ -140,12 +146,15 @@ impl<'a> Relaxation<'a> {
 
     /// The duals of the vertices' and the odd sets' rows. The checker needs no others.
     pub(super) fn leaf(&self) -> Leaf {
-        let most = self.costs.last().map_or(I256::ZERO, |&penalty| penalty << 12);
         let mut sets: BTreeMap<Set, Vec<(u32, u32, String)>> = BTreeMap::new();
         for (row, &dual) in self.rows.iter().zip(&self.duals).filter(|&(_, &dual)| dual < 0) {
-            if let Role::Capacity { set, batch, threshold } = row.role {
-                sets.entry(set).or_default().push((batch, threshold, (-dual.max(-most)).to_string()));
-            }
+            let (set, batches, threshold) = match row.role {
+                Role::Capacity { set, batch, threshold } => (set, batch..batch + 1, threshold),
+                Role::Overflow { set, lightest } => (set, 0..self.model.tail as u32, lightest),
+                _ => continue,
+            };
+            let digits = (-dual.max(-I256::ONE << MAX_BITS)).to_string();
+            sets.entry(set).or_default().extend(batches.map(|batch| (batch, threshold, digits.clone())));
         }
         let vertices = |set| match set {
             Set::Vertex(vertex) => vec![vertex],

@@ -138,7 +138,8 @@ fn a_damaged_tree_gets_its_own_rejection() {
     assert_eq!(damaged(&|tree| drop(tree.pop())), Err(CertificateFault::MissingLeaf));
     assert_eq!(toll("-5".into()), Err(CertificateFault::NegativeMultiplier));
     assert_eq!(toll("9".repeat(80)), Err(CertificateFault::MultiplierTooLarge));
-    assert_eq!(toll("9".repeat(50)), Err(CertificateFault::WeakLeaf(at)));
+    let emptied = |tree: &mut Vec<Value>| tree[at]["leaf"]["sets"] = Value::Array(Vec::new());
+    assert_eq!(damaged(&emptied), Err(CertificateFault::WeakLeaf(at)));
     let even = |tree: &mut Vec<Value>| tree[at]["leaf"]["sets"][0]["vertices"] = vec![0, 1, 2, 3].into();
     assert_eq!(damaged(&even), Err(CertificateFault::EvenSet(4)));
     assert_eq!(damaged(&|tree| *tree = vec![tree[0].clone(); 200_000]), Err(CertificateFault::TooDeep));
