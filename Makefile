@@ -10,7 +10,9 @@ test:
 
 bench: setup
 	cargo build --release --locked
-	python3 benches/run.py $(ARGS)
+	python3 -m venv target/python
+	target/python/bin/pip install --quiet --requirement benches/requirements.txt
+	target/python/bin/python benches/run.py $(ARGS)
 
 setup:
 	@sh scripts/setup.sh

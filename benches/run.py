@@ -1,0 +1,50 @@
+"""Measures bsec, and rewrites the tables of docs/benchmarks.md. `make bench` runs this."""
+
+import argparse
+import re
+from collections.abc import Callable
+
+import corpus
+import generated
+from measure import CORPUS, PEERS_SCRIPT, ROOT
+
+PAGE = ROOT / "docs/benchmarks.md"
+
+
+def markdown(table: corpus.Table) -> str:
+    lines = []
+    for cells in table:
+        lines.append("| " + " | ".join(map(str, cells)) + " |")
+        if len(lines) == 1:
+            lines[0] += "\n" + "|---" * len(cells) + "|"
+        print(lines[-1], flush=True)
+    return "\n".join(lines)
+
+
+def main() -> None:
+    sections: dict[str, tuple[bool, Callable[[], corpus.Table]]] = {
+        "optima": (CORPUS.is_dir(), corpus.optima),
+        "certificates": (CORPUS.is_dir(), corpus.certificates),
+        "scale": (True, generated.scale),
+        "paper": (True, generated.paper),
+        "frontier": (True, generated.frontier),
+        "peers": (PEERS_SCRIPT.exists(), lambda: corpus.peers(arguments.reuse_peers)),
+    }
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=sections, default=list(sections))
+    parser.add_argument(
+        "--reuse-peers", action="store_true", help="keep the peers' last times"
+    )
+    arguments = parser.parse_args()
+    for name in arguments.only:
+        is_present, measure = sections[name]
+        if not is_present:
+            print(f"Skipping {name}: it needs files that are not in {CORPUS.parent}")
+            continue
+        block = f"<!-- {name} -->\n{markdown(measure())}\n<!-- end -->"
+        old = re.compile(f"<!-- {name} -->.*?<!-- end -->", re.DOTALL)
+        PAGE.write_text(old.sub(block, PAGE.read_text()))
+
+
+if __name__ == "__main__":
+    main()
