@@ -15,7 +15,7 @@ use highs_sys as sys;
 
 use super::{board::EngineFault, linear::Row};
 
-pub(super) const NAME: &str = "HiGHS";
+const NAME: &str = "HiGHS";
 
 const SIMPLEX_INTERRUPT: c_int = 1;
 const IPM_INTERRUPT: c_int = 2;
@@ -30,15 +30,8 @@ fn checked(call: &str, status: c_int) -> Result<(), EngineFault> {
     if status == sys::STATUS_ERROR { Err(failed(format_args!("it refused to {call}"))) } else { Ok(()) }
 }
 
-/// What HiGHS reports while it runs.
-pub(super) enum Event<'a> {
-    Tick,
-    Bound(f64),
-    Solution(&'a [f64]),
-}
-
-/// Takes an event, and says whether to stop.
-type Listener<'a> = &'a mut dyn FnMut(Event<'_>) -> bool;
+/// Is called often, and with each better whole solution. It says whether to stop.
+type Listener<'a> = &'a mut dyn FnMut(Option<&[f64]>) -> bool;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Ended {
@@ -47,8 +40,7 @@ pub(super) enum Ended {
     CutOff,
     /// The listener or the iteration limit stopped it.
     Paused,
-    /// Any other status, by its number.
-    Otherwise(i32),
+    Otherwise,
 }
 
 /// Minimises over variables between 0 and 1.
@@ -163,7 +155,7 @@ impl Highs {
             sys::MODEL_STATUS_OPTIMAL | sys::MODEL_STATUS_MODEL_EMPTY => Ended::Optimal,
             sys::MODEL_STATUS_OBJECTIVE_BOUND => Ended::CutOff,
             sys::MODEL_STATUS_REACHED_INTERRUPT | sys::MODEL_STATUS_REACHED_ITERATION_LIMIT => Ended::Paused,
-            other => Ended::Otherwise(other),
+            _ => Ended::Otherwise,
         }
     }
 
@@ -215,16 +207,11 @@ unsafe extern "C" fn relay(
     // SAFETY: `run` passed its listener, and HiGHS's own pointers are valid or null during the call.
     let (listener, report, reply) =
         unsafe { (&mut *listener.cast::<Listener<'_>>(), report.as_ref(), reply.as_mut()) };
-    let stop = listener(match (event, report) {
-        (MIP_IMPROVING_SOLUTION, Some(report)) if !report.mip_solution.is_null() => {
-            // SAFETY: HiGHS gives the length with the pointer.
-            Event::Solution(unsafe {
-                std::slice::from_raw_parts(report.mip_solution, report.mip_solution_size as usize)
-            })
-        }
-        (MIP_INTERRUPT, Some(report)) => Event::Bound(report.mip_dual_bound),
-        _ => Event::Tick,
-    });
+    let solution = report.filter(|report| event == MIP_IMPROVING_SOLUTION && !report.mip_solution.is_null());
+    // SAFETY: HiGHS gives the length with the pointer.
+    let stop = listener(solution.map(|report| unsafe {
+        std::slice::from_raw_parts(report.mip_solution, report.mip_solution_size as usize)
+    }));
     // HiGHS asserts that a solution's callback does not interrupt.
     if let Some(reply) = reply {
         reply.user_interrupt = c_int::from(stop && event != MIP_IMPROVING_SOLUTION);

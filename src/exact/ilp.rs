@@ -1,17 +1,19 @@
 //! The whole level model on HiGHS's own branch and cut.
+//!
+//! It offers schedules and no bounds. HiGHS has called a schedule optimal that was not, at gap 0 and
+//! with its tightest tolerances: tests/data/highs-wrong-optimum.csv is such an instance.
 
 use super::{
     board::EngineFault,
     engine::{Context, Engine, Turn},
-    highs::{Ended, Event, Highs, NAME, failed},
+    highs::{Ended, Highs},
     linear,
     model::{Model, Scope},
 };
 use crate::problem::StopReason;
 
-/// HiGHS's word is taken only while the objective spans at most this many units. Its tolerances
-/// of 10⁻⁹ are then a tenth of a unit.
-pub(super) const TRUSTED_UNITS: u128 = 100_000_000;
+/// The objective is scaled down to span at most this. HiGHS takes far larger costs for infinite.
+const MAX_SPAN: f64 = 1e8;
 
 pub(super) struct Ilp<'a>(pub(super) Context<'a>);
 
@@ -51,10 +53,14 @@ impl Engine for Ilp<'_> {
         let Some((model, rows)) =
             model.and_then(|model| linear::rows(&model, true).map(|rows| (model, rows)))
         else {
-            return Ok(Turn::Retired(StopReason::TooLarge));
+            // Without this model the search would no longer be `ilp`.
+            board.note_retirement(StopReason::TooLarge);
+            board.end();
+            return Ok(Turn::Finished);
         };
         let mut costs = vec![0.0; model.variable_count];
-        model.all_steps().for_each(|step| costs[step.variable] = (step.rise / task.unit) as f64);
+        let grain = (((board.cost() - task.floor_cost()) / task.unit) as f64 / MAX_SPAN).max(1.0);
+        model.all_steps().for_each(|step| costs[step.variable] = (step.rise / task.unit) as f64 / grain);
         let mut highs = Highs::new(&costs, &rows, true, seed)?;
         if !costs.is_empty() {
             highs.start_from(&self.start(&model))?;
@@ -69,32 +75,14 @@ impl Engine for Ilp<'_> {
                 board.offer(graph, &colouring);
             }
         };
-        // Rounding to the nearest unit leaves half a unit for HiGHS's errors.
-        let raise = |units: f64| {
-            if (0.0..=TRUSTED_UNITS as f64 + 0.5).contains(&units) {
-                board.raise(
-                    NAME,
-                    task.floor_cost().saturating_add((units.round() as u128).saturating_mul(task.unit)),
-                );
-            }
-        };
-        let ended = highs.run(&mut |event| {
-            match event {
-                Event::Solution(values) => offer(values),
-                Event::Bound(units) => raise(units),
-                Event::Tick => {}
-            }
+        let ended = highs.run(&mut |solution| {
+            solution.into_iter().for_each(offer);
             board.is_over()
         });
-        match ended {
-            Ended::Optimal => {
-                offer(&highs.solution().0);
-                raise(highs.figure(c"mip_dual_bound"));
-                board.release(None);
-                Ok(Turn::Retired(StopReason::Precision))
-            }
-            Ended::Paused => Ok(Turn::Finished),
-            other => Err(failed(format_args!("it ended with {other:?} on a model that has a solution"))),
+        if ended == Ended::Optimal {
+            offer(&highs.solution().0);
         }
+        board.release(None);
+        Ok(Turn::Finished)
     }
 }

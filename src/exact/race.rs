@@ -10,17 +10,17 @@ use std::{
 };
 
 use super::{
-    board::{Board, EngineFault, Standing},
+    board::{Board, EngineFault, Standing, within},
     branch::Branch,
     engine::{Context, Engine, Turn},
-    ilp::{Ilp, TRUSTED_UNITS},
+    ilp::Ilp,
     improve::Improver,
     sat::Sat,
     task::Task,
 };
 use crate::{
     algorithms::{
-        Stop,
+        Stop, greedy,
         kempe::{self, Search},
     },
     problem::{Graph, Weight},
@@ -30,6 +30,9 @@ const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 
 /// On a shared thread, an exact engine gets this many times the work of the chain-swap search.
 const KEMPE_PRICE: u64 = 4;
+
+/// About half a second of work.
+const HEAD_START: u64 = 30_000_000;
 
 /// Each further chain-swap search costs O(m) memory, and finds little that the others miss.
 const MAX_THREADS: usize = 4;
@@ -74,16 +77,11 @@ impl Race<'_> {
         self.run(task, board, vec![vec![Entrant::Sat, Entrant::Kempe]])
     }
 
-    /// HiGHS has the last word even where the floors are met. Where the weights are too fine for
-    /// its word to count, its LP duals are checked exactly instead.
+    /// HiGHS solves the whole model, even where the floors are met, and exact engines supply the proof.
+    /// The LP engine has a short turn first, so that there is a bound if HiGHS runs out of time.
     pub(crate) fn ilp(&self) -> Result<Standing, EngineFault> {
         let (task, board) = self.start(true, 200);
-        let is_trusted = (board.cost() - task.floor_cost()) / task.unit <= TRUSTED_UNITS;
-        let team = if is_trusted {
-            vec![Entrant::Ilp]
-        } else {
-            vec![Entrant::Lp { certify: false }, Entrant::Kempe]
-        };
+        let team = vec![Entrant::Lp { certify: false }, Entrant::Ilp, Entrant::Sat, Entrant::Kempe];
         self.run(task, board, vec![team])
     }
 
@@ -101,16 +99,23 @@ impl Race<'_> {
         self.run(task, board, vec![vec![Entrant::Lp { certify: true }]])
     }
 
-    /// The first pass of the chain-swap search, and about so many tries to improve on it.
+    /// The first schedule: that of the chain-swap search, after about so many tries to improve on it.
     fn start(&self, held: bool, tries: u64) -> (Task, Board) {
         let task = Task::new(Arc::clone(self.graph));
-        let halt = || self.stop.reason().is_some();
-        let mut search = Search::new(self.graph, &task.levels, self.seed, &halt);
-        let patience = kempe::patience(self.graph);
-        search.aim(&task.floors, []);
-        search.complete(patience);
-        search.improve(&task.floors, task.floor_cost(), patience, tries * patience);
-        let board = Board::new(self.graph, &search.into_colouring(), self.stop.clone(), self.gap, held);
+        let goal = within(self.gap, task.floor_cost());
+        // First fit is several times faster, and on a very large graph often within the gap.
+        let first_fit = (goal > task.floor_cost()).then(|| greedy::colour(self.graph));
+        let colouring =
+            first_fit.filter(|colouring| self.graph.cost(colouring) <= goal).unwrap_or_else(|| {
+                let halt = || self.stop.reason().is_some();
+                let mut search = Search::new(self.graph, &task.levels, self.seed, &halt);
+                let patience = kempe::patience(self.graph);
+                search.aim(&task.floors, []);
+                search.complete(patience);
+                search.improve(&task.floors, goal, patience, tries * patience);
+                search.into_colouring()
+            });
+        let board = Board::new(self.graph, &colouring, self.stop.clone(), self.gap, held);
         board.raise("the floors", task.floor_cost());
         (task, board)
     }
@@ -165,6 +170,10 @@ fn take_turns(context: Context<'_>, team: &[Entrant]) -> Result<(), EngineFault>
         }
     };
     let mut engines: Vec<_> = team.iter().map(enter).collect();
+    // HiGHS runs to its end in one turn. Those before it get a head start, and those after it wait.
+    if let Some(ilp) = team.iter().position(|entrant| matches!(entrant, Entrant::Ilp)) {
+        engines[ilp..].iter_mut().for_each(|engine| engine.0 = HEAD_START);
+    }
     while let Some(next) =
         (0..engines.len()).min_by_key(|&index| engines[index].0).filter(|_| !context.board.is_over())
     {

@@ -11,7 +11,8 @@ pub enum Algorithm {
     /// Whatever proves the optimum soonest.
     #[default]
     Auto,
-    /// The level model on HiGHS, which it always calls, so that it can serve as a reference.
+    /// The whole level model on HiGHS, so that it can serve as a reference. Exact arithmetic or
+    /// CaDiCaL then confirms the optimum.
     Ilp,
     /// The level model on CaDiCaL.
     Sat,
@@ -133,7 +134,7 @@ pub enum StopReason {
     Gap,
     /// The algorithm finished, and it does not prove optima.
     Heuristic,
-    /// HiGHS finished, but the weights are too fine for its floating point to be a proof.
+    /// Floating point was too coarse for the last engine that was left.
     Precision,
     /// The model would not fit the memory budget.
     TooLarge,

@@ -27,6 +27,8 @@ use crate::{
 use relaxation::{Relaxation, SPAN};
 use tree::Tree;
 
+type Path = [certificate::Turn];
+
 const NAME: &str = "the LP bound";
 const ITERATIONS_PER_TURN: i32 = 2000;
 /// Checking one leaf visits each edge in each batch.
@@ -71,7 +73,9 @@ impl Engine for Branch<'_> {
             },
         };
         board.raise(NAME, cost);
-        board.release(self.certify.then(|| Certificate::new(task.floor_witnesses(), nodes)));
+        if self.certify {
+            board.release(Some(Certificate::new(task.floor_witnesses(), nodes)));
+        }
         Ok(Turn::Finished)
     }
 }
@@ -113,29 +117,21 @@ impl<'a> TreeSearch<'a> {
 
     /// Works on one branch, with a schedule of this cost in hand. It gives a reason to give up, if any.
     fn visit(&mut self, branch: usize, cost: u128) -> Result<Option<StopReason>, EngineFault> {
-        let Context { task, seed, .. } = self.context;
+        let task = self.context.task;
         let (gap, path) = (cost - task.floor_cost(), self.tree.path(branch));
         if self.tree.size > MAX_TREE_SIZE || path.len() >= MAX_DEPTH {
             return Ok(Some(StopReason::TooLarge));
         }
+        // The model shrinks each time that the gap has halved.
         let mut relaxation = match self.relaxation.take() {
             Some(relaxation) if relaxation.gap / 2 < gap => relaxation,
             stale => {
                 self.other_work += stale.map_or(0, |relaxation| relaxation.work);
                 self.work_at_last_fit = 0;
-                let model = Model::new(
-                    task,
-                    self.focus.edges(),
-                    self.focus.tail().map_or(Scope::Edges, Scope::WithTail),
-                    cost - task.unit,
-                    MAX_VARIABLES,
-                );
-                let Some(relaxation) =
-                    model.map(|model| Relaxation::new(model, gap, seed)).transpose()?.flatten()
-                else {
-                    return Ok(Some(StopReason::TooLarge));
-                };
-                relaxation
+                match self.relax(cost)? {
+                    Some(relaxation) => relaxation,
+                    None => return Ok(Some(StopReason::TooLarge)),
+                }
             }
         };
         let start = relaxation.work;
@@ -151,27 +147,28 @@ impl<'a> TreeSearch<'a> {
         Ok(matches!(next, Next::GiveUp).then_some(StopReason::Precision))
     }
 
-    fn explore(
+    /// The LP of the schedules under this cost, unless it is too large.
+    fn relax(&self, cost: u128) -> Result<Option<Relaxation<'a>>, EngineFault> {
+        let Context { task, seed, .. } = self.context;
+        let scope = self.focus.tail().map_or(Scope::Edges, Scope::WithTail);
+        let model = Model::new(task, self.focus.edges(), scope, cost - task.unit, MAX_VARIABLES);
+        model.map_or(Ok(None), |model| Relaxation::new(model, cost - task.floor_cost(), seed))
+    }
+
+    /// Solves the LP, and gives how that ended, a leaf and its exact bound, unless the turn is over.
+    fn evaluate(
         &mut self,
         lp: &mut Relaxation<'a>,
-        path: &[certificate::Turn],
+        path: &Path,
         cost: u128,
-    ) -> Result<Next, EngineFault> {
-        let Context { task, board, halt, .. } = self.context;
-        if !lp.restrict(path, cost - task.unit)? {
-            let leaf = Leaf::default();
-            return Ok(if self.bound(cost, path, &leaf)? == cost {
-                self.settle(cost, leaf, None)
-            } else {
-                Next::GiveUp
-            });
-        }
+    ) -> Result<Option<(Ended, Leaf, u128)>, EngineFault> {
+        let Context { task, halt, .. } = self.context;
         let cut_off = lp.objective_at(cost - task.unit) + SPAN * 1e-4;
         let mut ended = lp.solve(cut_off, ITERATIONS_PER_TURN, halt)?;
-        let (mut bound, mut leaf);
+        let (mut leaf, mut bound);
         loop {
             if ended == Ended::Paused {
-                return Ok(Next::Go);
+                return Ok(None);
             }
             lp.read_solution();
             leaf = lp.leaf();
@@ -181,20 +178,28 @@ impl<'a> TreeSearch<'a> {
             }
             ended = lp.solve(f64::INFINITY, i32::MAX, halt)?;
         }
-        let objective = lp.objective();
-        if objective > lp.objective_at(cost) - SPAN * 1e-9 {
-            // Only rounding keeps this branch open.
-            let mut error = lp.gap as f64 / task.unit as f64 * 1e-9;
-            while bound < cost && error > 1e-6 {
-                lp.refine(error, halt)?;
-                error *= 1e-5;
-                let refined = lp.leaf();
-                let refined_bound = self.bound(cost, path, &refined)?;
-                if refined_bound >= bound {
-                    (bound, leaf) = (refined_bound, refined);
-                }
+        let only_rounding_is_left = lp.objective() > lp.objective_at(cost) - SPAN * 1e-9;
+        let mut error = (lp.gap / task.unit) as f64 * 1e-9;
+        while only_rounding_is_left && bound < cost && error > 1e-6 {
+            lp.refine(error, halt)?;
+            error *= 1e-5;
+            let refined = lp.leaf();
+            let refined_bound = self.bound(cost, path, &refined)?;
+            if refined_bound >= bound {
+                (leaf, bound) = (refined, refined_bound);
             }
         }
+        Ok(Some((ended, leaf, bound)))
+    }
+
+    /// Closes a branch, or cuts off or colours its LP solution, or else splits it.
+    fn explore(&mut self, lp: &mut Relaxation<'a>, path: &Path, cost: u128) -> Result<Next, EngineFault> {
+        let Context { task, board, .. } = self.context;
+        if !lp.restrict(path, cost - task.unit)? {
+            let is_empty = self.bound(cost, path, &Leaf::default())? == cost;
+            return Ok(if is_empty { self.settle(cost, Leaf::default(), None) } else { Next::GiveUp });
+        }
+        let Some((ended, leaf, bound)) = self.evaluate(lp, path, cost)? else { return Ok(Next::Go) };
         if bound == cost {
             return Ok(self.settle(bound, leaf, None));
         }
@@ -237,7 +242,7 @@ impl<'a> TreeSearch<'a> {
         if split.is_some() { self.settle(bound, leaf, split) } else { Next::GiveUp }
     }
 
-    fn bound(&mut self, cost: u128, path: &[certificate::Turn], leaf: &Leaf) -> Result<u128, EngineFault> {
+    fn bound(&mut self, cost: u128, path: &Path, leaf: &Leaf) -> Result<u128, EngineFault> {
         let task = self.context.task;
         self.other_work += 2 * (task.floors.len() * task.graph.edge_count()) as u64;
         self.claim.bound(cost, path, leaf).map_err(failed)

@@ -3,7 +3,7 @@
 use std::{sync::OnceLock, time::Instant};
 
 use super::{CompareOptions, Doubt};
-use crate::{Algorithm, Instance, Proof, Solution, SolveError, Status, StopReason, solve};
+use crate::{Algorithm, Instance, Proof, Solution, SolveError, Status, solve};
 
 /// The optimum lies from `lower_bound` to the cost of `profile`, in the instance's units.
 #[derive(Clone, Debug)]
@@ -44,8 +44,8 @@ pub(super) struct References<'a> {
     instance: &'a Instance,
     options: &'a CompareOptions,
     started: Instant,
-    /// By whether the engine is `sat`, and whether it certifies.
-    found: [[OnceLock<Result<Reference, SolveError>>; 2]; 2],
+    /// By whether the engine is `sat`.
+    found: [OnceLock<Result<Reference, SolveError>>; 2],
 }
 
 impl<'a> References<'a> {
@@ -53,33 +53,23 @@ impl<'a> References<'a> {
         Self { instance, options, started: Instant::now(), found: Default::default() }
     }
 
-    /// HiGHS's answer, or CaDiCaL's when HiGHS is under test or the weights are too fine for it.
+    /// The answer of `ilp`, or of `sat` when `ilp` is under test.
     pub(super) fn independent_of(&self, tested: Option<Algorithm>) -> Result<Reference, SolveError> {
-        let certify = self.options.certify;
         let engine = if tested == Some(Algorithm::Ilp) { Algorithm::Sat } else { Algorithm::Ilp };
-        let mut reference = self.find(engine, certify)?;
-        if reference.proof == Err(Doubt::OptimumOpen(StopReason::Precision)) {
-            let second = match tested {
-                Some(Algorithm::Sat) => self.find(Algorithm::Ilp, true)?,
-                _ => self.find(Algorithm::Sat, certify)?,
-            };
-            if second.proof.is_ok() {
-                reference = second;
-            }
-        }
-        if certify && !matches!(reference.proof, Ok(Proof::Floors | Proof::Certificate)) {
+        let mut reference = self.find(engine)?;
+        if self.options.certify && !matches!(reference.proof, Ok(Proof::Floors | Proof::Certificate)) {
             reference.lower_bound = self.instance.graph.floors().iter().sum();
             reference.proof = Err(Doubt::NotCertified);
         }
         Ok(reference)
     }
 
-    fn find(&self, engine: Algorithm, certify: bool) -> Result<Reference, SolveError> {
+    fn find(&self, engine: Algorithm) -> Result<Reference, SolveError> {
         let search = || {
             let time_left = self.options.time_limit.saturating_sub(self.started.elapsed());
-            let options = self.options.for_solve(engine).time_limit(time_left).certify(certify);
+            let options = self.options.for_solve(engine).time_limit(time_left).certify(self.options.certify);
             Ok(Reference::of_solution(self.instance, &solve(self.instance, &options)?))
         };
-        self.found[usize::from(engine == Algorithm::Sat)][usize::from(certify)].get_or_init(search).clone()
+        self.found[usize::from(engine == Algorithm::Sat)].get_or_init(search).clone()
     }
 }

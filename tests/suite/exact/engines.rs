@@ -157,3 +157,21 @@ fn the_largest_weights_do_not_overflow() {
     ];
     assert_engines_prove(&instance(&edges), optimum(&instance(&edges)));
 }
+
+/// HiGHS's own branch and cut has ended on each of these with "optimal" and a dearer schedule.
+#[test]
+fn a_wrong_answer_from_highs_is_corrected() {
+    for (file, optimum) in [("highs-wrong-optimum", 760_000_006), ("highs-early-stop", 6167)] {
+        let instance = super::read(&crate::support::project(&format!("tests/data/{file}.csv")));
+        for seed in 0..25 {
+            let solution =
+                solve(&instance, &SolveOptions::new().algorithm(Algorithm::Ilp).seed(seed)).unwrap();
+            assert_eq!(
+                (solution.is_optimal(), solution.cost),
+                (true, weight(optimum)),
+                "{file}, seed {seed}"
+            );
+        }
+        assert_engines_prove(&instance, weight(optimum));
+    }
+}
