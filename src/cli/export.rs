@@ -17,7 +17,7 @@ pub(super) struct Arguments {
     /// The instance, or - for standard input
     file: PathBuf,
     /// The model's file: .lp (CPLEX LP), .mps (free MPS) or .wcnf (MaxSAT)
-    #[arg(long, value_name = "MODEL")]
+    #[arg(long, short, value_name = "MODEL")]
     output: PathBuf,
     #[command(flatten)]
     input: InputFlags,

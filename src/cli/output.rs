@@ -33,6 +33,11 @@ impl OutputFlags {
         check_writable(path, &[input])
     }
 
+    /// Whether any of the output is JSON, the only format that holds a certificate.
+    pub(super) fn has_json(&self) -> bool {
+        self.json || self.output.as_deref().is_some_and(|path| extension(path) == "json")
+    }
+
     /// Writes the file and prints the schedule. If one of them fails, the other is still done.
     pub(super) fn emit(&self, instance: &Instance, solution: &Solution) -> Result<(), Failure> {
         let written = self.output.as_deref().map_or(Ok(()), |path| {

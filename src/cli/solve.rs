@@ -26,14 +26,14 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "NAME", default_value = "auto", value_parser = limits::algorithm())]
     algorithm: Algorithm,
     /// Write the best schedule so far after this much wall time; inf is no limit
-    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = limits::seconds)]
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = limits::seconds, allow_negative_numbers = true)]
     time_limit: Duration,
     /// Stop once the cost exceeds the bound by at most this fraction of the bound
-    #[arg(long, value_name = "FRACTION", default_value = "0")]
+    #[arg(long, value_name = "FRACTION", default_value = "0", allow_negative_numbers = true)]
     gap: Weight,
     /// Threads that search; with 1, a seed always gives the same schedule [default: the cores]
-    #[arg(long, value_name = "N")]
-    threads: Option<std::num::NonZeroUsize>,
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    threads: Option<u16>,
     /// The seed of the random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -82,6 +82,9 @@ pub(super) fn run(arguments: Arguments, started: Instant) -> Result<Exit, Failur
             "the schedule is not proved optimal"
         };
         say(format_args!("note: there is no certificate: {cause}"));
+    }
+    if solution.certificate.is_some() && !arguments.output.has_json() {
+        say("note: the certificate was checked but not saved; --json or --output FILE.json keeps it");
     }
     let is_undecided = arguments.require_optimal && (lacks_certificate || !solution.is_optimal());
     Ok(if is_undecided { Exit::Undecided } else { Exit::Done })

@@ -51,6 +51,9 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Failure> {
     }
     let instance = arguments.input.read(&arguments.file)?;
     let checked = verify_stated(&instance, &read_schedule(&arguments.schedule, &arguments.input.options())?);
+    if let Err(StatedFault::Certificate(unknown @ crate::CertificateFault::UnknownFormat(_))) = &checked {
+        return Err(Failure::new(unknown));
+    }
     exit::print(
         |output| if arguments.json { write_json(&checked, output) } else { write_text(&checked, output) },
     )?;

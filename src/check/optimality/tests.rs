@@ -1,4 +1,4 @@
-//! Hand-made certificates, right and wrong.
+//! Small certificates, right and wrong, that no solver made.
 
 use serde_json::{Value, json};
 

@@ -232,7 +232,9 @@ fn share_out(
         let mut choice = choice.clone();
         for bundle in &mut bundles {
             let weight = |batch| stated_weight(batch).unwrap_or(choice.heaviest[batch]);
-            bundle.wanted.sort_by_key(|&(batch, slot)| (Reverse(by_weight.then(|| weight(batch))), slot));
+            // Of batches stated alike, one that is still short of that weight needs the heavier edge.
+            let rank = |batch| by_weight.then(|| (weight(batch), choice.heaviest[batch] < weight(batch)));
+            bundle.wanted.sort_by_key(|&(batch, slot)| (Reverse(rank(batch)), slot));
             bundle
                 .wanted
                 .iter()

@@ -104,6 +104,7 @@ fn each_fault_is_named() {
 
 #[test]
 fn what_cannot_be_checked_is_said_to_be_unchecked() {
+    const FLOORS: &str = r#"{"format": "bsec-certificate/1", "kind": "floors", "floors": [[1], [1]]}"#;
     let claims = r#""status": "optimal", "proof": "solver""#;
     assert_outcomes(
         PATH,
@@ -118,6 +119,8 @@ fn what_cannot_be_checked_is_said_to_be_unchecked() {
                 &format!(r#""proof": "certificate", {OPTIMAL}"#),
                 r#"cost 8 ["the proof \"certificate\", since the file has none"]"#,
             ),
+            (&format!(r#""proof": "certificate", "certificate": {FLOORS}, {OPTIMAL}"#), "cost 8 []"),
+            (&format!(r#""lower_bound": 1e99, {OPTIMAL}"#), r#"cost 8 ["the lower bound, which has more"#),
             (&format!(r#""makespan": 1, {OPTIMAL}"#), r#"cost 8 ["the member \"makespan\""#),
         ],
     );
@@ -165,6 +168,21 @@ fn parallel_edges_match_by_weight_or_heaviest_to_heaviest() {
             (r#""batches": [[["a", "b"], 2]]"#, r#"fault: edge 0 ("a"–"b") is missing"#),
         ],
     );
+}
+
+#[test]
+fn a_parallel_edge_goes_to_the_batch_that_needs_it_for_its_stated_weight() {
+    let (full, short) =
+        (r#"{"weight": 5, "edges": [["a", "b"], 2]}"#, r#"{"weight": 5, "edges": [["a", "b"]]}"#);
+    let orders = [format!(r#""batches": [{full}, {short}]"#), format!(r#""batches": [{short}, {full}]"#)];
+    assert_outcomes("a,b,5\na,b,1\nc,d,5\n", &[(&orders[0], "cost 10"), (&orders[1], "cost 10")]);
+}
+
+#[test]
+fn a_certificate_of_a_later_format_is_unreadable_and_not_wrong() {
+    let schedule = r#"{"batches": [[0, 2], [1, 3]], "certificate": {"format": "bsec-certificate/2"}}"#;
+    let (code, _, errors) = run(bsec().args(["verify", "models/path.csv", "-"]).write_stdin(schedule));
+    assert_eq!((code, errors.contains("bsec-certificate/2")), (2, true));
 }
 
 #[test]
