@@ -96,7 +96,7 @@ def certificates() -> Table:
 
 
 def peers(reuse: bool) -> Table:
-    every = [file for folder in FOLDERS for file in files(folder)]
+    every = files("published")
     ours = {file: typical(file, "--time-limit", PEER_LIMIT) for file in every}
     times = {"bsec": {f: r.seconds if r.proved else None for f, r in ours.items()}}
     for peer in PEERS:
@@ -112,28 +112,15 @@ def peers(reuse: bool) -> Table:
         for file in every
     }
 
-    yield [
-        "Solver",
-        *(f"{folder} ({len(files(folder))})" for folder in FOLDERS),
-        "r-instances, geometric mean",
-        "Times bsec's",
-    ]
+    yield ["Solver", f"Proved, of {len(every)}", "Mean on r-instances", "Times bsec's"]
     means = {
-        name: geometric_mean(
-            row[file] or PEER_LIMIT
-            for file in files("published")
-            if file.stem[0] == "r"
-        )
+        name: geometric_mean(row[f] or PEER_LIMIT for f in every if f.stem[0] == "r")
         for name, row in times.items()
     }
     for name, row in times.items():
-        counts = [sum(row[f] is not None for f in files(folder)) for folder in FOLDERS]
-        yield [
-            name,
-            *counts,
-            f"{means[name]:.4f} s",
-            f"{means[name] / means['bsec']:.0f}",
-        ]
+        proved = sum(seconds is not None for seconds in row.values())
+        mean = means[name]
+        yield [name, proved, f"{mean:.4f} s", f"{mean / means['bsec']:,.0f}"]
 
 
 def plot(times: dict[str, list[float]]) -> None:
