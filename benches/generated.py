@@ -9,12 +9,13 @@ from measure import CORPUS, SCRATCH, Run, bsec, generate, median, solve
 
 
 def row(case: str, run: Run) -> list[object]:
-    result = run.member("proof") if run.proved else run.member("status")
-    if run.member("cost") and not run.proved:
-        excess = int(run.member("cost")) / int(run.member("lower_bound")) - 1
-        result = f"{excess:.3%} over the bound"
-    elif run.proved:
-        result = "optimal"
+    return [case, run.member("status") or "done", f"{run.seconds:.2f} s"]
+
+
+def large_row(case: str, file: Path, *flags: object) -> list[object]:
+    run = median([solve(file, *flags) for _ in range(3)])
+    excess = int(run.member("cost")) / int(run.member("lower_bound")) - 1
+    result = "optimal" if run.proved else f"{excess:.3%} over the bound"
     return [case, result, f"{run.seconds:.2f} s", f"{run.megabytes:.0f} MB"]
 
 
@@ -31,12 +32,13 @@ def scale() -> Table:
     yield ["Instance", "Result", "Time", "Memory"]
     SCRATCH.mkdir(parents=True, exist_ok=True)
     for side in (324, 1024, 3238):
-        file = matrix(side)
-        run = median([solve(file, "--gap", "0.0005") for _ in range(3)])
-        yield row(f"{side}×{side} matrix, `--gap 0.0005`", run)
+        case = f"{side}×{side} matrix, `--gap 0.0005`"
+        yield large_row(case, matrix(side), "--gap", "0.0005")
+    case = "1024×1024 matrix, `--time-limit 10`"
+    yield large_row(case, matrix(1024), "--time-limit", 10)
     leaves = 1_000_000
     file = generate("star", leaves, "--max-degree", leaves, "--max-weight", 1000)
-    yield row("Star of 1,000,000 leaves", median([solve(file) for _ in range(3)]))
+    yield large_row("Star of 1,000,000 leaves", file)
 
 
 def edge_list(edges: Iterable[tuple[int, int, int]]) -> Path:
@@ -66,7 +68,7 @@ def uneven_tree(edges: int) -> Iterator[tuple[int, int, int]]:
 
 
 def paper() -> Table:
-    yield ["Algorithm and instance", "Result", "Time", "Memory"]
+    yield ["Algorithm and instance", "Result", "Time"]
     for algorithm, edges, degree in [
         ("degree-two", 1_000_000, 2),
         ("star", 100_000, 50),
@@ -93,7 +95,7 @@ def paper() -> Table:
 def frontier() -> Table:
     seeds = range(1, 6)
     yield ["Instance", "Proved in 60 s", "Seconds for seeds 1 to 5"]
-    cases = [(f"{n}×{n} matrix", "matrix", n * n, 1000) for n in (32, 64, 96, 128)]
+    cases = [(f"{n}×{n} matrix", "matrix", n * n, 1000) for n in (32, 64, 128, 256)]
     cases += [(f"K{n}", "complete", n * (n - 1) // 2, 100) for n in (15, 21, 25)]
     for name, family, edges, heaviest in cases:
         runs = [

@@ -21,8 +21,9 @@ use super::{
 };
 use crate::problem::Graph;
 
-/// The matchings take time cubic in the vertices.
+/// The matchings take time cubic in the vertices, which only a dense graph repays at the larger size.
 const MAX_VERTICES: usize = 320;
+const MAX_DENSE_VERTICES: usize = 640;
 const MAX_DEGREE: usize = 512;
 
 /// How often the sweep steps back from one place before it gives up on an edge.
@@ -59,7 +60,8 @@ impl Sweep {
         let mut worth = [1.0; 24];
         (1..worth.len()).for_each(|slack| worth[slack] = worth[slack - 1] * 0.4);
         worth[0] = 10.0;
-        (graph.vertex_count() <= MAX_VERTICES && graph.max_degree() <= MAX_DEGREE).then(|| Self {
+        let most = (4 * graph.max_degree()).clamp(MAX_VERTICES, MAX_DENSE_VERTICES);
+        (graph.vertex_count() <= most && graph.max_degree() <= MAX_DEGREE).then(|| Self {
             pressures: vec![vec![1.0; 2 * graph.max_degree()]; graph.vertex_count() + 1],
             worth,
             matcher: Matcher::new(graph),

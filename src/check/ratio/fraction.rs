@@ -191,6 +191,15 @@ mod tests {
     }
 
     #[test]
+    fn the_limit_on_digits_is_exact() {
+        let texts = |digits| [format!("{}/7", "9".repeat(digits)), format!("12e{}", digits - 2)];
+        assert!(texts(MAX_DIGITS).iter().all(|text| text.parse::<Fraction>().is_ok()));
+        for text in [MAX_DIGITS + 1, MAX_DIGITS + 9].into_iter().flat_map(texts) {
+            assert_eq!(text.parse::<Fraction>(), Err(FractionError::TooManyDigits));
+        }
+    }
+
+    #[test]
     fn decimals_round_to_nearest() {
         for (text, places, shown) in [
             ("7/6", 2, "1.17"),

@@ -136,6 +136,19 @@ mod tests {
     }
 
     #[test]
+    fn a_profile_attains_the_least_bound_whatever_the_denominators() {
+        let row = |coefficient| Inequality::from_coefficients(String::new(), &[coefficient]);
+        for [least, other] in
+            [[(7, 6), (6, 5)], [(3, 2), (101, 50)], [(99, 50), (2, 1)], [(2, 1), (201, 100)]]
+        {
+            let [least, other] = [least, other].map(|(above, below)| Fraction::of(above, below));
+            for rows in [[least.clone(), other.clone()], [other, least.clone()]] {
+                assert_eq!(attained(&rows.map(row), &[1.into()]), least);
+            }
+        }
+    }
+
+    #[test]
     fn a_short_profile_is_padded_with_zeros() {
         assert_eq!(degree_four()[3].bound(&[4, 2]), 7.into());
         assert_eq!(degree_four()[3].bound(&[9; 8]), Fraction::of(135, 2));

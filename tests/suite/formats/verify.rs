@@ -67,6 +67,10 @@ fn each_fault_is_named() {
                 r#"fault: in batch 1, edge 0 ("a"–"b") is stated as "c"–"d""#,
             ),
             (
+                r#""batches": [[{"id": 0, "source": "a", "target": "d"}]]"#,
+                r#"fault: in batch 1, edge 0 ("a"–"b") is stated as "a"–"d""#,
+            ),
+            (
                 r#""batches": [[{"id": 0, "weight": 4}]]"#,
                 r#"fault: the weight of edge 0 ("a"–"b") is stated as 4, but it is 5"#,
             ),
@@ -176,6 +180,9 @@ fn a_parallel_edge_goes_to_the_batch_that_needs_it_for_its_stated_weight() {
         (r#"{"weight": 5, "edges": [["a", "b"], 2]}"#, r#"{"weight": 5, "edges": [["a", "b"]]}"#);
     let orders = [format!(r#""batches": [{full}, {short}]"#), format!(r#""batches": [{short}, {full}]"#)];
     assert_outcomes("a,b,5\na,b,1\nc,d,5\n", &[(&orders[0], "cost 10"), (&orders[1], "cost 10")]);
+    // Only the order of the file, and not the batches' weights so far, makes the stated 1 true.
+    let lighter_last = r#""batches": [[["a", "b"]], {"weight": 1, "edges": [["a", "b"]]}, [2]]"#;
+    assert_outcomes("a,b,5\na,b,1\nc,d,5\n", &[(lighter_last, "cost 11")]);
 }
 
 #[test]

@@ -32,6 +32,18 @@ macro_rules! assert_fault {
     }};
 }
 
+#[test]
+fn a_rejection_gives_the_total_and_what_the_ratio_allows() {
+    let claim = RatioCertificate::from_multipliers(
+        4,
+        [44, 66, 99, 139].map(Into::into).to_vec(),
+        "1.3".parse().unwrap(),
+    );
+    let fault = verify_ratio(&claim.unwrap()).unwrap_err().to_string();
+    // 3·44 + 66 + 99 + 7/6·139 against 1.3·348.
+    assert!(fault.ends_with("total to 2755/6, and the ratio allows 2262/5"), "{fault}");
+}
+
 proptest! {
     #![proptest_config(seeded(24))]
 
