@@ -95,8 +95,10 @@ def paper() -> Table:
 def frontier() -> Table:
     seeds = range(1, 6)
     yield ["Instance", "Proved in 60 s", "Seconds for seeds 1 to 5"]
-    cases = [(f"{n}×{n} matrix", "matrix", n * n, 1000) for n in (32, 64, 128, 256)]
-    cases += [(f"K{n}", "complete", n * (n - 1) // 2, 100) for n in (15, 21, 25)]
+    cases = [
+        (f"{n}×{n} matrix", "matrix", n * n, 1000) for n in (32, 64, 128, 256, 320)
+    ]
+    cases += [(f"K{n}", "complete", n * (n - 1) // 2, 100) for n in (15, 21, 25, 51)]
     for name, family, edges, heaviest in cases:
         runs = [
             solve(generate(family, edges, "--max-weight", heaviest, "--seed", seed))

@@ -9,7 +9,8 @@ use super::{edges, fine_edges, generated, instance, optimum, read, run};
 use crate::support::{bsec, project, seeded};
 
 fn certified(instance: &Instance, algorithm: Algorithm) -> (Solution, Certificate) {
-    let solution = solve(instance, &SolveOptions::new().algorithm(algorithm).certify(true)).unwrap();
+    let solution =
+        solve(instance, &SolveOptions::new().algorithm(algorithm).threads(1).certify(true)).unwrap();
     assert!(matches!(solution.status, Status::Optimal(Proof::Floors | Proof::Certificate)), "{instance:?}");
     let certificate = Certificate::from_json(&serde_json::to_string(&solution.certificate).unwrap()).unwrap();
     assert_eq!(verify_optimal(instance, &solution.schedule, &certificate), Ok(solution.cost));
