@@ -6,7 +6,7 @@ has() { command -v "$1" >/dev/null 2>&1; }
 
 has_libclang() {
     [ -n "${LIBCLANG_PATH:-}" ] || [ "$(uname)" = Darwin ] && return
-    for library in /usr/lib/llvm-*/lib/libclang*.so* /usr/lib*/libclang.so* /usr/lib/*/libclang-[0-9]*.so*; do
+    for library in /usr/lib/llvm-*/lib/libclang.so /usr/lib*/libclang.so; do
         [ -e "$library" ] && return
     done
     return 1
@@ -29,7 +29,7 @@ install() {
         as_root=
         [ "$(id -u)" = 0 ] || as_root=sudo
         $as_root apt-get update -qq &&
-            $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
+            $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq $missing
     else
         has brew && brew install $(echo "$missing" | sed 's/glpk-utils/glpk/; s/g++/gcc/; s/libclang-dev/llvm/')
     fi
