@@ -178,10 +178,7 @@ pub fn solve(instance: &Instance, options: &SolveOptions) -> Result<Solution, So
             observer(Progress { cost, lower_bound, elapsed: started.elapsed() });
         }
     };
-    // Counting the cores reads several files, which is slow beside a tiny instance.
-    static CORES: LazyLock<usize> =
-        LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
-    let threads = options.threads.map_or_else(|| *CORES, usize::from);
+    let threads = options.threads.map_or_else(cores, usize::from);
     let race = Race {
         graph: &instance.graph,
         stop: &stop,
@@ -210,6 +207,13 @@ pub fn solve(instance: &Instance, options: &SolveOptions) -> Result<Solution, So
     }
     solution.elapsed = started.elapsed();
     Ok(solution)
+}
+
+/// Counted once: that reads several files, which is slow beside a tiny instance.
+pub(crate) fn cores() -> usize {
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+    *CORES
 }
 
 fn search(

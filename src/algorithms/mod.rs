@@ -29,7 +29,7 @@ use crate::problem::{
 };
 
 /// In a colouring under construction, an edge that has no batch yet.
-const UNPLACED: u32 = u32::MAX;
+pub(crate) const UNPLACED: u32 = u32::MAX;
 
 /// How often `auto` lets the tree and star algorithms pass over a graph before it tries others.
 const QUICK_PASSES: usize = 2000;

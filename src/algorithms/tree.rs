@@ -54,8 +54,7 @@ pub(super) fn solve(graph: &Graph, forest: &Forest, meter: &mut Meter) -> Outcom
     weights.dedup();
     let level = |weight: u128| 1 + weights.partition_point(|&lighter| lighter < weight);
     let mut low: Vec<usize> = graph.floors().into_iter().map(level).collect();
-    let neighbourhood = |edge| graph.ends(edge).iter().map(|&end| graph.degree(end)).sum::<usize>() - 1;
-    low.resize(graph.edges().map(neighbourhood).max().unwrap_or(0), ABSENT);
+    low.resize(graph.edges().map(|edge| graph.reach(edge)).max().unwrap_or(0), ABSENT);
     let high = vec![weights.len(); low.len()];
     weights.insert(ABSENT, 0);
 

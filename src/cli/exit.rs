@@ -63,3 +63,9 @@ pub(super) fn say(line: impl fmt::Display) {
     use io::Write;
     let _ = writeln!(io::stderr(), "{line}");
 }
+
+/// Replaces the line of progress on standard error, which must be a terminal.
+pub(super) fn rewrite_line(text: &str) {
+    use io::Write;
+    let _ = write!(io::stderr(), "\r\x1b[K{text}");
+}

@@ -1,13 +1,13 @@
 //! `bsec solve`.
 
 use std::{
-    io::{IsTerminal, Write},
+    io::IsTerminal,
     path::PathBuf,
     time::{Duration, Instant},
 };
 
 use super::{
-    exit::{Exit, Failure, say},
+    exit::{Exit, Failure, rewrite_line, say},
     input::InputFlags,
     limits,
     output::OutputFlags,
@@ -88,8 +88,4 @@ pub(super) fn run(arguments: Arguments, started: Instant) -> Result<Exit, Failur
     }
     let is_undecided = arguments.require_optimal && (lacks_certificate || !solution.is_optimal());
     Ok(if is_undecided { Exit::Undecided } else { Exit::Done })
-}
-
-fn rewrite_line(text: &str) {
-    let _ = write!(std::io::stderr(), "\r{text}\x1b[K");
 }

@@ -174,7 +174,7 @@ impl Board {
 }
 
 /// Renumbers the batches. Empty ones go last, so that no number exceeds the count of batches.
-fn heaviest_first(graph: &Graph, colouring: &[u32]) -> Arc<Vec<u32>> {
+pub(super) fn heaviest_first(graph: &Graph, colouring: &[u32]) -> Arc<Vec<u32>> {
     let weights = graph.batch_weights(colouring);
     let mut is_used = vec![false; weights.len()];
     colouring.iter().for_each(|&batch| is_used[batch as usize] = true);

@@ -6,7 +6,10 @@
 use std::cmp::Reverse;
 
 use super::engine::Context;
-use crate::algorithms::kempe::{self, Search, UNPLACED};
+use crate::algorithms::{
+    UNPLACED,
+    kempe::{self, Search},
+};
 
 const LEAST_GROWTH: usize = 24;
 const LEAST_DEGREE_WITH_TAIL: usize = 10;

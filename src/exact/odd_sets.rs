@@ -2,7 +2,7 @@
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
-use crate::problem::{Graph, Levels};
+use crate::problem::{Graph, Levels, classes};
 
 #[derive(Clone, Debug)]
 pub(super) struct OddSet {
@@ -42,7 +42,7 @@ pub(super) fn raise_floors(graph: &Graph, levels: &Levels, floors: &mut [u32]) -
     const MAX_EDGE_VISITS: usize = 20_000_000;
     const MAX_SETS: usize = 256;
     let mut sets = Vec::new();
-    if !has_odd_cycle(graph) {
+    if classes::bipartite(graph).is_ok() {
         return sets;
     }
     let mut visits = 0;
@@ -59,16 +59,6 @@ pub(super) fn raise_floors(graph: &Graph, levels: &Levels, floors: &mut [u32]) -
         }
     }
     sets
-}
-
-pub(super) fn has_odd_cycle(graph: &Graph) -> bool {
-    // Each vertex has a copy on either side, and an odd cycle joins the two.
-    let mut sides = Components::new(2 * graph.vertex_count());
-    graph.edges().map(|edge| graph.ends(edge)).any(|[source, target]| {
-        sides.join(2 * source, 2 * target + 1);
-        sides.join(2 * source + 1, 2 * target);
-        sides.root(2 * source) == sides.root(2 * source + 1)
-    })
 }
 
 /// An odd set with more of `edges` inside it than so many batches hold. It tries each component

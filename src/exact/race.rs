@@ -10,7 +10,7 @@ use std::{
 };
 
 use super::{
-    board::{Board, EngineFault, Standing, within},
+    board::{Board, EngineFault, Standing, heaviest_first, within},
     branch::Branch,
     engine::{Context, Engine, Turn},
     ilp::Ilp,
@@ -91,8 +91,7 @@ impl Race<'_> {
         let halt = || self.stop.reason().is_some();
         // An algorithm may use more batches than the model has, for edges that weigh nothing.
         let mut search = Search::new(self.graph, &task.levels, self.seed, &halt);
-        let sorted = Board::new(self.graph, colouring, Stop::default(), self.gap, true).standing().colouring;
-        search.adopt(&sorted, &task.floors);
+        search.adopt(&heaviest_first(self.graph, colouring), &task.floors);
         let board = Board::new(self.graph, search.colouring(), self.stop.clone(), Weight::ZERO, true);
         drop(search);
         board.raise(source, self.graph.cost(colouring));
@@ -108,12 +107,8 @@ impl Race<'_> {
         let colouring =
             first_fit.filter(|colouring| self.graph.cost(colouring) <= goal).unwrap_or_else(|| {
                 let halt = || self.stop.reason().is_some();
-                let mut search = Search::new(self.graph, &task.levels, self.seed, &halt);
-                let patience = kempe::patience(self.graph);
-                search.aim(&task.floors, []);
-                search.complete(patience);
-                search.improve(&task.floors, goal, patience, tries * patience);
-                search.into_colouring()
+                let budget = tries * kempe::patience(self.graph);
+                Search::new(self.graph, &task.levels, self.seed, &halt).colour(&task.floors, goal, budget)
             });
         let board = Board::new(self.graph, &colouring, self.stop.clone(), self.gap, held);
         board.raise("the floors", task.floor_cost());

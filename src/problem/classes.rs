@@ -136,12 +136,20 @@ pub(crate) fn star(graph: &Graph) -> Result<&[u32], Obstacle> {
 }
 
 pub(crate) fn bipartite(graph: &Graph) -> Result<(), Obstacle> {
+    sides(graph).map(drop)
+}
+
+/// Each vertex's side, 0 or 1, in a bipartite graph.
+pub(crate) fn sides(graph: &Graph) -> Result<Vec<u32>, Obstacle> {
     let forest = Forest::spanning(graph);
     let is_level = |&edge: &u32| {
         let [source, target] = graph.ends(edge).map(|end| forest.depths[end as usize]);
         source == target
     };
-    graph.edges().find(is_level).map_or(Ok(()), |edge| Err(Obstacle::OddCycle(forest.cycle(graph, edge))))
+    match graph.edges().find(is_level) {
+        Some(edge) => Err(Obstacle::OddCycle(forest.cycle(graph, edge))),
+        None => Ok(forest.depths.into_iter().map(|depth| depth % 2).collect()),
+    }
 }
 
 /// The name of the narrowest class that holds the graph.

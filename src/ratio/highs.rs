@@ -31,7 +31,7 @@ pub(super) fn estimate(inequalities: &[Inequality]) -> Option<Estimate> {
 
     let mut model = problem.try_optimise(Sense::Maximise).ok()?;
     model.make_quiet();
-    // HiGHS has one thread pool for the process, and refuses a solve that asks for another size.
+    // HiGHS has one pool for each calling thread, and refuses a solve that asks for another size.
     model.try_set_option("threads", 1).ok()?;
     model.try_set_option("solver", "simplex").ok()?;
     model.try_set_option("presolve", "off").ok()?;

@@ -3,7 +3,7 @@
 use integer_blossom::max_weight_matching;
 use pathfinding::{kuhn_munkres::kuhn_munkres, matrix::Matrix};
 
-use crate::problem::Graph;
+use crate::problem::{Graph, classes};
 
 /// Lays the edges out in a matrix: sides by sides if the graph is bipartite, since the Hungarian
 /// method is several times faster than the blossom method, and otherwise vertices by vertices.
@@ -15,11 +15,11 @@ pub(super) struct Matcher {
 
 impl Matcher {
     pub(super) fn new(graph: &Graph) -> Self {
-        let sides = sides(graph);
+        let sides = classes::sides(graph).ok();
         let mut shape = [0, 0];
         let mut seats = Vec::new();
         for vertex in graph.vertices() {
-            let side = sides.as_ref().map_or(0, |sides| sides[vertex as usize]);
+            let side = sides.as_ref().map_or(0, |sides| sides[vertex as usize] as usize);
             seats.push((side, shape[side]));
             shape[side] += 1;
         }
@@ -54,23 +54,4 @@ impl Matcher {
         };
         mates.into_iter().enumerate().filter_map(|(row, mate)| choices[(row, mate?)]).collect()
     }
-}
-
-/// Each vertex's side, 0 or 1, if the graph is bipartite.
-fn sides(graph: &Graph) -> Option<Vec<usize>> {
-    let mut sides = vec![None; graph.vertex_count()];
-    let mut waiting = Vec::new();
-    for root in graph.vertices() {
-        waiting.extend(sides[root as usize].is_none().then_some((root, 0)));
-        while let Some((vertex, side)) = waiting.pop() {
-            match sides[vertex as usize].replace(side) {
-                Some(known) if known != side => return None,
-                Some(_) => {}
-                None => waiting.extend(
-                    graph.edges_at(vertex).iter().map(|&edge| (graph.other_end(edge, vertex), 1 - side)),
-                ),
-            }
-        }
-    }
-    sides.into_iter().collect()
 }

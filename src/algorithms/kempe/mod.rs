@@ -27,9 +27,9 @@ mod walk;
 
 use rand::Rng;
 
+use super::UNPLACED;
 use crate::problem::{Graph, Levels};
 use sweep::Sweep;
-pub(crate) use walk::UNPLACED;
 use walk::Walk;
 
 /// Tells a search to give up. It is asked about once a millisecond.
@@ -49,11 +49,7 @@ const BUDGET: u64 = 1 << 21;
 pub(crate) fn colour(graph: &Graph, seed: u64, enough: impl Fn(u128) -> u128, halt: Halt<'_>) -> Vec<u32> {
     let levels = Levels::new(graph);
     let floors = levels.floors(graph);
-    let mut search = Search::new(graph, &levels, seed, halt);
-    search.aim(&floors, []);
-    search.complete(patience(graph));
-    search.improve(&floors, enough(levels.cost(&floors)), patience(graph), BUDGET);
-    search.into_colouring()
+    Search::new(graph, &levels, seed, halt).colour(&floors, enough(levels.cost(&floors)), BUDGET)
 }
 
 /// A colouring under a profile, and the ways to change both.
@@ -74,7 +70,12 @@ impl<'a> Search<'a> {
         &self.walk.colouring
     }
 
-    pub(crate) fn into_colouring(self) -> Vec<u32> {
+    /// One pass up from `floors`, and then about `budget` work to bring the cost down to `goal`.
+    pub(crate) fn colour(mut self, floors: &[u32], goal: u128, budget: u64) -> Vec<u32> {
+        let patience = patience(self.walk.graph);
+        self.aim(floors, []);
+        self.complete(patience);
+        self.improve(floors, goal, patience, budget);
         self.walk.colouring
     }
 

@@ -14,12 +14,8 @@ use std::ops::Range;
 
 use rand::Rng;
 
-use super::{
-    Halt,
-    matching::Matcher,
-    walk::{UNPLACED, Walk},
-};
-use crate::problem::Graph;
+use super::{Halt, matching::Matcher, walk::Walk};
+use crate::{algorithms::UNPLACED, problem::Graph};
 
 /// The matchings take time cubic in the vertices, which only a dense graph repays at the larger size.
 const MAX_VERTICES: usize = 320;

@@ -4,9 +4,10 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::table::{Link, Table};
-use crate::problem::{Graph, Levels};
-
-pub(crate) const UNPLACED: u32 = u32::MAX;
+use crate::{
+    algorithms::UNPLACED,
+    problem::{Graph, Levels},
+};
 
 /// How many free batches are tried at each end of an edge.
 const CHOICES: usize = 6;

@@ -9,6 +9,7 @@ use serde_json::json;
 
 use crate::{
     Family, HuntReport, Instance, Judgement,
+    cli::exit::rewrite_line,
     formats::{
         escape::{counted, terminal},
         write_edge_list,
@@ -107,13 +108,13 @@ impl ProgressLine {
                 .counterexample
                 .as_ref()
                 .map(|found| format!("; fails at {}", counted(found.instance.edge_count(), "edge")));
-            let _ = write!(io::stderr(), "\r\x1b[K{}{}", summary(report), found.unwrap_or_default());
+            rewrite_line(&(summary(report) + &found.unwrap_or_default()));
         }
     }
 
     pub(super) fn clear(self) {
         if !self.shown_at.is_zero() {
-            let _ = write!(io::stderr(), "\r\x1b[K");
+            rewrite_line("");
         }
     }
 }

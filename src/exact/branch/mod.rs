@@ -15,13 +15,13 @@ use super::{
     highs::{Ended, failed},
     linear::MAX_VARIABLES,
     model::{Model, Scope},
-    odd_sets,
 };
 use crate::{
     check::optimality::{Claim, MAX_DEPTH},
     problem::{
         Certificate, StopReason,
         certificate::{self, Leaf, Split},
+        classes,
     },
 };
 use relaxation::{Relaxation, SPAN};
@@ -101,7 +101,7 @@ impl<'a> TreeSearch<'a> {
         Self {
             context,
             keeps_leaves,
-            has_odd_cycle: odd_sets::has_odd_cycle(&task.graph),
+            has_odd_cycle: classes::bipartite(&task.graph).is_err(),
             claim: Claim::new(&task.graph, &floors),
             focus: Focus::new(context),
             relaxation: None,

@@ -16,6 +16,7 @@ use super::{
 use crate::{
     Breach, Cancel, CompareOptions, Family, Fraction, Judgement,
     oracle::generate::{Dice, Draft},
+    solve::cores,
 };
 
 /// Shrinking stops at local minima, so the smallest of this many finds is kept.
@@ -69,7 +70,6 @@ impl<'a> Party<'a> {
         options: &'a HuntOptions,
     ) -> Result<Self, HuntError> {
         let (space, starts) = options.space(family)?;
-        let cores = || thread::available_parallelism().map_or(1, usize::from);
         Ok(Self {
             space,
             starts,
