@@ -13,7 +13,7 @@ use std::{
 use good_lp::{Expression, ProblemVariables, SolverModel, Variable, variable};
 use highs_sys as sys;
 
-use super::{board::EngineFault, linear::Row};
+use super::race::EngineFault;
 
 const NAME: &str = "HiGHS";
 
@@ -43,7 +43,32 @@ pub(super) enum Ended {
     Otherwise,
 }
 
-/// Minimises over variables between 0 and 1.
+/// A linear objective to minimise, and its constraints.
+pub(super) struct Programme {
+    pub(super) columns: Vec<Column>,
+    pub(super) constraints: Vec<Constraint>,
+    pub(super) domain: Domain,
+}
+
+/// A variable between 0 and `upper`.
+pub(super) struct Column {
+    pub(super) cost: f64,
+    pub(super) upper: f64,
+}
+
+/// Σ factor · column ≤ `limit`, or = for an equation.
+pub(super) struct Constraint {
+    pub(super) terms: Vec<(usize, f64)>,
+    pub(super) limit: f64,
+    pub(super) is_equation: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Domain {
+    Real,
+    Whole,
+}
+
 pub(super) struct Highs {
     model: highs::Model,
     columns: usize,
@@ -51,23 +76,27 @@ pub(super) struct Highs {
 }
 
 impl Highs {
-    pub(super) fn new(costs: &[f64], rows: &[Row], whole: bool, seed: u64) -> Result<Self, EngineFault> {
+    pub(super) fn new(programme: &Programme, seed: u64) -> Result<Self, EngineFault> {
         let mut variables = ProblemVariables::new();
-        let kind = if whole { variable().binary() } else { variable().min(0).max(1) };
-        let columns: Vec<Variable> = variables.add_vector(kind, costs.len());
+        let kind = if programme.domain == Domain::Whole { variable().integer() } else { variable() };
+        let add = |column: &Column| variables.add(kind.clone().min(0).max(column.upper));
+        let columns: Vec<Variable> = programme.columns.iter().map(add).collect();
         let sum = |terms: &mut dyn ExactSizeIterator<Item = (usize, f64)>| {
             let mut sum = Expression::with_capacity(terms.len());
             terms.for_each(|(column, factor)| sum.add_mul(factor, columns[column]));
             sum
         };
-        let objective = sum(&mut costs.iter().copied().enumerate());
+        let objective = sum(&mut programme.columns.iter().map(|column| column.cost).enumerate());
         let mut problem = variables.minimise(objective).using(good_lp::highs);
-        for row in rows {
-            let left = sum(&mut row.terms.iter().map(|&(column, factor)| (column, factor.into())));
-            problem.add_constraint(if row.is_equation() { left.eq(row.limit) } else { left.leq(row.limit) });
+        for row in &programme.constraints {
+            let left = sum(&mut row.terms.iter().copied());
+            problem.add_constraint(if row.is_equation { left.eq(row.limit) } else { left.leq(row.limit) });
         }
-        let mut highs =
-            Self { model: problem.try_into_inner().map_err(failed)?, columns: costs.len(), rows: rows.len() };
+        let mut highs = Self {
+            model: problem.try_into_inner().map_err(failed)?,
+            columns: columns.len(),
+            rows: programme.constraints.len(),
+        };
         // HiGHS keeps one pool for each calling thread, and refuses to change its size.
         highs.set("threads", 1)?;
         highs.set("random_seed", (seed % (1 << 31)) as i32)?;
@@ -121,16 +150,16 @@ impl Highs {
         })
     }
 
-    pub(super) fn add_limit(&mut self, row: &Row) -> Result<(), EngineFault> {
+    pub(super) fn add(&mut self, row: &Constraint) -> Result<(), EngineFault> {
         let (columns, factors): (Vec<c_int>, Vec<f64>) =
-            row.terms.iter().map(|&(column, factor)| (column as c_int, f64::from(factor))).unzip();
+            row.terms.iter().map(|&(column, factor)| (column as c_int, factor)).unzip();
         let (model, count) = (self.model.as_mut_ptr(), columns.len() as c_int);
         // SAFETY: both vectors have `count` entries.
         checked("add a row", unsafe {
             sys::Highs_addRow(
                 model,
-                f64::NEG_INFINITY,
-                row.limit.into(),
+                if row.is_equation { row.limit } else { f64::NEG_INFINITY },
+                row.limit,
                 count,
                 columns.as_ptr(),
                 factors.as_ptr(),

@@ -1,22 +1,12 @@
-//! The exact engines, and the race between them. models/level-model.md has the mathematics.
+//! The exact engines, and the race between them. models/ has the mathematics.
 
-mod board;
-mod branch;
-mod clauses;
-mod engine;
-mod export;
-mod focus;
+mod components;
 mod highs;
-mod ilp;
-mod improve;
-mod linear;
-mod maxsat;
-mod model;
+mod level;
 mod odd_sets;
+mod problem;
 mod race;
-mod sat;
-mod task;
+mod tree;
 
-pub(crate) use board::{EngineFault, Standing, within};
-pub(crate) use export::{ModelFormat, export};
-pub(crate) use race::Race;
+pub(crate) use level::{ModelFormat, export};
+pub(crate) use race::{EngineFault, Race, Standing, within};

@@ -1,72 +1,73 @@
-//! The SAT engine: MaxSAT on the edges in focus, and the chain-swap search on the rest.
+//! The SAT engine: MaxSAT on the hard edges, and the chain-swap search on the rest.
 
 use super::{
-    board::EngineFault,
     clauses::MAX_VARIABLES,
-    engine::{Context, Engine, Turn},
-    focus::{Focus, Proposal},
+    hard_edges::{HardEdges, Proposal},
     maxsat::{Found, MaxSat, NAME},
     model::{Model, Scope},
 };
-use crate::problem::StopReason;
+use crate::{
+    exact::race::{Advance, Context, Engine, EngineFault},
+    problem::StopReason,
+};
 
 /// The conflicts in one turn, which grow while a call stays undecided.
 const FIRST_CONFLICTS: u32 = 300;
 const MOST_CONFLICTS: u32 = 20_000;
 
-pub(super) struct Sat<'a> {
+pub(in crate::exact) struct Sat<'a> {
     context: Context<'a>,
-    focus: Option<Focus<'a>>,
+    hard_edges: Option<HardEdges<'a>>,
     round: Option<(Model<'a>, MaxSat<'a>)>,
     conflicts: u32,
 }
 
 impl<'a> Sat<'a> {
-    pub(super) fn new(context: Context<'a>) -> Self {
-        Self { context, focus: None, round: None, conflicts: FIRST_CONFLICTS }
+    pub(in crate::exact) fn new(context: Context<'a>) -> Self {
+        Self { context, hard_edges: None, round: None, conflicts: FIRST_CONFLICTS }
     }
 }
 
 impl Engine for Sat<'_> {
-    fn advance(&mut self) -> Result<Turn, EngineFault> {
-        let Context { task, board, halt, seed } = self.context;
-        let cost = board.cost();
-        if cost == board.bound() {
-            return Ok(Turn::Finished);
+    fn advance(&mut self) -> Result<Advance, EngineFault> {
+        let Context { problem, best, halt, seed } = self.context;
+        let cost = best.cost();
+        if cost == best.bound() {
+            return Ok(Advance::Finished);
         }
-        let budget = cost - task.unit;
-        let Some(focus) = &mut self.focus else {
-            return Ok(Turn::Worked(self.focus.insert(Focus::new(self.context)).work()));
+        let budget = cost - problem.unit;
+        let Some(hard_edges) = &mut self.hard_edges else {
+            return Ok(Advance::Worked(self.hard_edges.insert(HardEdges::new(self.context)).work()));
         };
         let Some((model, solver)) = &mut self.round else {
-            let scope = focus.tail().map_or(Scope::Subgraph, Scope::WithTail);
-            let Some(model) = Model::new(task, focus.edges(), scope, budget, MAX_VARIABLES) else {
-                return Ok(Turn::Retired(StopReason::TooLarge));
+            let scope = hard_edges.tail().map_or(Scope::Subgraph, Scope::WithTail);
+            let Some(model) = Model::new(problem, hard_edges.edges(), scope, budget, MAX_VARIABLES) else {
+                return Ok(Advance::Retired(StopReason::TooLarge));
             };
             let solver = MaxSat::new(&model, seed, halt)?;
             self.conflicts = FIRST_CONFLICTS;
-            return Ok(Turn::Worked(self.round.insert((model, solver)).1.work()));
+            return Ok(Advance::Worked(self.round.insert((model, solver)).1.work()));
         };
-        let (solver_start, focus_start) = (solver.work(), focus.work());
+        let (solver_start, search_start) = (solver.work(), hard_edges.work());
         let found = solver.step(budget, self.conflicts)?;
         let solver_work = solver.work() - solver_start;
         match found {
-            Found::Nothing => board.raise(NAME, cost),
-            Found::Core => board.raise(NAME, solver.bound.min(cost)),
+            Found::Nothing => best.raise(NAME, cost),
+            Found::Core => best.raise(NAME, solver.bound.min(cost)),
             Found::Unknown => {
                 self.conflicts = (self.conflicts + self.conflicts / 4).min(MOST_CONFLICTS);
-                focus.persist(solver_work);
+                hard_edges.persist(solver_work);
             }
             Found::Optimum => {
                 let holds = |variable| solver.holds(variable);
-                focus.conclude(
+                hard_edges.conclude(
                     Proposal { profile: model.profile(holds), placement: model.placement(holds) },
                     solver.work(),
                 );
                 self.round = None;
             }
         }
-        Ok(Turn::Worked(solver_work + focus.work() - focus_start))
+        Ok(Advance::Worked(solver_work + hard_edges.work() - search_start))
     }
 }
 
@@ -78,10 +79,10 @@ mod tests {
     use crate::{
         Family, GenerateOptions,
         algorithms::{Stop, exhaustive},
-        exact::task::Task,
+        exact::problem::Problem,
     };
 
-    /// Small graphs never get a tail from the focus, so this tries every tail on random subsets.
+    /// Small graphs never get a tail in a race, so this tries every tail on random subsets.
     #[test]
     fn a_model_of_some_edges_never_exceeds_the_optimum() {
         let mut random = rand_pcg::Pcg64Mcg::seed_from_u64(1);
@@ -91,12 +92,12 @@ mod tests {
         {
             let instance =
                 crate::generate(family, &GenerateOptions::new().edges(16).max_weight(12).seed(seed));
-            let task = Task::new(instance.unwrap().graph);
-            let optimum = task.graph.cost(&exhaustive::solve(&task.graph, &Stop::default()).colouring);
-            let mut edges = task.graph.heaviest_first().to_vec();
+            let problem = Problem::new(instance.unwrap().graph);
+            let optimum = problem.graph.cost(&exhaustive::solve(&problem.graph, &Stop::default()).colouring);
+            let mut edges = problem.graph.heaviest_first().to_vec();
             edges.retain(|_| random.random_ratio(seed as u32 % 4, 4));
             let bound = |scope| {
-                let model = Model::new(&task, edges.clone(), scope, optimum, MAX_VARIABLES).unwrap();
+                let model = Model::new(&problem, edges.clone(), scope, optimum, MAX_VARIABLES).unwrap();
                 let mut solver = MaxSat::new(&model, 0, &|| false).unwrap();
                 loop {
                     match solver.step(optimum, MOST_CONFLICTS).unwrap() {
@@ -106,7 +107,7 @@ mod tests {
                     }
                 }
             };
-            let (plain, tails) = (bound(Scope::Subgraph), 1..task.graph.max_degree());
+            let (plain, tails) = (bound(Scope::Subgraph), 1..problem.graph.max_degree());
             let with_tail = tails.map(|tail| bound(Scope::WithTail(tail))).max().unwrap();
             assert!(plain <= with_tail && with_tail <= optimum);
             lifted_by_tail += usize::from(plain < with_tail);

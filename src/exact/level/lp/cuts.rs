@@ -2,10 +2,13 @@
 
 use super::relaxation::Relaxation;
 use crate::exact::{
-    board::EngineFault,
-    linear::{self, Set},
-    model::Reaches,
-    odd_sets::{Components, OddSet},
+    components::Components,
+    level::{
+        linear::{self, Set},
+        model::Reaches,
+    },
+    odd_sets::OddSet,
+    race::EngineFault,
 };
 
 const LEAST_EXCESS: f64 = 1e-3;
@@ -38,7 +41,7 @@ pub(super) fn separate(relaxation: &mut Relaxation<'_>) -> Result<bool, EngineFa
 /// Learns the odd components that a batch's fractional edges overfill, as they join heaviest first.
 fn discover(relaxation: &mut Relaxation<'_>) {
     let Relaxation { model, odd_sets, values, .. } = relaxation;
-    let (graph, vertices) = (&model.task.graph, model.vertices());
+    let (graph, vertices) = (&model.problem.graph, model.vertices());
     let local = |vertex: u32| vertices.partition_point(|&other| other < vertex) as u32;
     for batch in model.batches() {
         let mut components = Components::new(vertices.len());

@@ -48,7 +48,7 @@ fn best(scored: impl Iterator<Item = (f64, Split)>) -> Option<Split> {
 /// raises a batch to the LP's weight for it comes first.
 pub(super) fn any(relaxation: &Relaxation<'_>, path: &[Turn]) -> Option<Split> {
     let Relaxation { model, values, .. } = relaxation;
-    let levels = &model.task.levels;
+    let levels = &model.problem.levels;
     let weight = |batch: usize| {
         let step = model.steps(batch).filter(|step| values[step.variable] > 0.5).last()?;
         let settles = |turn: &Turn| {

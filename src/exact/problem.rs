@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::odd_sets::{self, OddSet};
 use crate::problem::{Graph, Levels};
 
-pub(super) struct Task {
+pub(super) struct Problem {
     pub(super) graph: Arc<Graph>,
     pub(super) levels: Levels,
     /// Every cost is a multiple of this.
@@ -16,7 +16,7 @@ pub(super) struct Task {
     easy: OnceLock<Vec<u32>>,
 }
 
-impl Task {
+impl Problem {
     pub(super) fn new(graph: Arc<Graph>) -> Self {
         let levels = Levels::new(&graph);
         let mut floors = levels.floors(&graph);

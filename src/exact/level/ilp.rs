@@ -4,23 +4,26 @@
 //! with its tightest tolerances: tests/data/highs-wrong-optimum.csv is such an instance.
 
 use super::{
-    board::EngineFault,
-    engine::{Context, Engine, Turn},
-    highs::{Ended, Highs},
     linear,
     model::{Model, Scope},
 };
-use crate::problem::StopReason;
+use crate::{
+    exact::{
+        highs::{Domain, Ended, Highs},
+        race::{Advance, Context, Engine, EngineFault},
+    },
+    problem::StopReason,
+};
 
 /// The objective is scaled down to span at most this. HiGHS takes far larger costs for infinite.
 const MAX_SPAN: f64 = 1e8;
 
-pub(super) struct Ilp<'a>(pub(super) Context<'a>);
+pub(in crate::exact) struct Ilp<'a>(pub(in crate::exact) Context<'a>);
 
 impl Ilp<'_> {
     /// The best schedule so far as values of the variables.
     fn start(&self, model: &Model<'_>) -> Vec<f64> {
-        let (graph, levels) = (&self.0.task.graph, &self.0.task.levels);
+        let (graph, levels) = (&self.0.problem.graph, &self.0.problem.levels);
         let mut search = self.0.search();
         let profile = graph.batch_weights(search.colouring());
         let mut values = vec![0.0; model.variable_count];
@@ -40,29 +43,29 @@ impl Ilp<'_> {
 }
 
 impl Engine for Ilp<'_> {
-    fn advance(&mut self) -> Result<Turn, EngineFault> {
-        let Context { task, board, seed, .. } = self.0;
-        let graph = &task.graph;
+    fn advance(&mut self) -> Result<Advance, EngineFault> {
+        let Context { problem, best, seed, .. } = self.0;
+        let graph = &problem.graph;
         let model = Model::new(
-            task,
+            problem,
             graph.heaviest_first().to_vec(),
             Scope::Edges,
-            board.cost(),
+            best.cost(),
             linear::MAX_VARIABLES,
         );
         let Some((model, rows)) =
             model.and_then(|model| linear::rows(&model, true).map(|rows| (model, rows)))
         else {
             // Without this model the search would no longer be `ilp`.
-            board.note_retirement(StopReason::TooLarge);
-            board.end();
-            return Ok(Turn::Finished);
+            best.note_retirement(StopReason::TooLarge);
+            best.end();
+            return Ok(Advance::Finished);
         };
         let mut costs = vec![0.0; model.variable_count];
-        let grain = (((board.cost() - task.floor_cost()) / task.unit) as f64 / MAX_SPAN).max(1.0);
-        model.all_steps().for_each(|step| costs[step.variable] = (step.rise / task.unit) as f64 / grain);
-        let mut highs = Highs::new(&costs, &rows, true, seed)?;
-        if !costs.is_empty() {
+        let grain = (((best.cost() - problem.floor_cost()) / problem.unit) as f64 / MAX_SPAN).max(1.0);
+        model.all_steps().for_each(|step| costs[step.variable] = (step.rise / problem.unit) as f64 / grain);
+        let mut highs = Highs::new(&linear::programme(costs, &rows, Domain::Whole), seed)?;
+        if model.variable_count > 0 {
             highs.start_from(&self.start(&model))?;
         }
 
@@ -72,17 +75,17 @@ impl Engine for Ilp<'_> {
             if placement.len() == graph.edge_count() {
                 let mut colouring = vec![0; graph.edge_count()];
                 placement.into_iter().for_each(|(edge, batch)| colouring[edge as usize] = batch);
-                board.offer(graph, &colouring);
+                best.offer(graph, &colouring);
             }
         };
         let ended = highs.run(&mut |solution| {
             solution.into_iter().for_each(offer);
-            board.is_over()
+            best.is_over()
         });
         if ended == Ended::Optimal {
             offer(&highs.solution().0);
         }
-        board.release(None);
-        Ok(Turn::Finished)
+        best.release(None);
+        Ok(Advance::Finished)
     }
 }

@@ -7,11 +7,13 @@ use ethnum::{AsI256, I256};
 use crate::{
     algorithms::kempe::Halt,
     exact::{
-        board::EngineFault,
-        highs::{Ended, Highs},
-        linear::{self, Role, Row, Set},
-        model::Model,
+        highs::{Domain, Ended, Highs},
+        level::{
+            linear::{self, Role, Row, Set},
+            model::Model,
+        },
         odd_sets::OddSet,
+        race::EngineFault,
     },
     problem::certificate::{Leaf, Question, SetRows, Turn},
 };
@@ -49,7 +51,7 @@ impl<'a> Relaxation<'a> {
     /// There is none if it would not fit the memory budget.
     pub(super) fn new(model: Model<'a>, gap: u128, seed: u64) -> Result<Option<Self>, EngineFault> {
         let Some(mut rows) = linear::rows(&model, false) else { return Ok(None) };
-        let scaled = |weight: u128| I256::from(weight / model.task.unit) * I256::from(SCALE);
+        let scaled = |weight: u128| I256::from(weight / model.problem.unit) * I256::from(SCALE);
         let mut costs = vec![I256::ZERO; model.variable_count];
         model.all_steps().for_each(|step| costs[step.variable] = scaled(step.rise));
         for row in rows.iter_mut().filter(|row| matches!(row.role, Role::Place(_) | Role::Overflow { .. })) {
@@ -57,7 +59,7 @@ impl<'a> Relaxation<'a> {
             costs.push(scaled(gap) * PENALTY * i128::from(row.limit.abs()));
         }
         let grain = scaled(gap).as_f64() / SPAN;
-        let mut highs = Highs::new(&seen(&costs, grain), &rows, false, seed)?;
+        let mut highs = Highs::new(&linear::programme(seen(&costs, grain), &rows, Domain::Real), seed)?;
         // Each solve starts from the last basis, and every coefficient is small. Devex weights and
         // pricing by rows were the fastest choices on traffic matrices.
         highs.set("presolve", "off")?;
@@ -65,7 +67,7 @@ impl<'a> Relaxation<'a> {
         highs.set("simplex_dual_edge_weight_strategy", 1)?;
         highs.set("simplex_price_strategy", 1)?;
         let work = 40 * rows.iter().map(|row| row.terms.len() as u64).sum::<u64>();
-        let odd_sets = model.task.odd_sets.clone();
+        let odd_sets = model.problem.odd_sets.clone();
         Ok(Some(Self {
             model,
             gap,
@@ -82,12 +84,12 @@ impl<'a> Relaxation<'a> {
 
     /// Bounds the variables as a path and the budget demand. It is false if they cannot be met.
     pub(super) fn restrict(&mut self, path: &[Turn], budget: u128) -> Result<bool, EngineFault> {
-        let (model, task) = (&self.model, self.model.task);
+        let (model, problem) = (&self.model, self.model.problem);
         let (mut lower, mut upper) = (vec![0.0; self.costs.len()], vec![1.0; self.costs.len()]);
-        let mut lows = task.floors.clone();
+        let mut lows = problem.floors.clone();
         let mut ends = vec![u32::MAX; lows.len()];
         for &Turn { split, upper: is_upper } in path {
-            let (batch, level) = (split.batch as usize, task.levels.of(split.edge));
+            let (batch, level) = (split.batch as usize, problem.levels.of(split.edge));
             let places = model.places(split.edge);
             let middle = (places.start + batch).min(places.end);
             match (split.on, is_upper) {
@@ -98,7 +100,7 @@ impl<'a> Relaxation<'a> {
             }
         }
         let ceilings =
-            task.ceilings(&lows, budget).filter(|_| lows.iter().zip(&ends).all(|(low, end)| low < end));
+            problem.ceilings(&lows, budget).filter(|_| lows.iter().zip(&ends).all(|(low, end)| low < end));
         let Some(ceilings) = ceilings else { return Ok(false) };
         for step in model.all_steps() {
             lower[step.variable] = f64::from(step.level <= lows[step.batch]);
@@ -111,7 +113,7 @@ impl<'a> Relaxation<'a> {
 
     /// A cost as HiGHS sees it.
     pub(super) fn objective_at(&self, cost: u128) -> f64 {
-        (cost - self.model.task.floor_cost()) as f64 / self.gap as f64 * SPAN
+        (cost - self.model.problem.floor_cost()) as f64 / self.gap as f64 * SPAN
     }
 
     pub(super) fn objective(&mut self) -> f64 {
@@ -139,7 +141,7 @@ impl<'a> Relaxation<'a> {
     }
 
     pub(super) fn add(&mut self, row: Row) -> Result<(), EngineFault> {
-        self.highs.add_limit(&row)?;
+        self.highs.add(&row.constraint())?;
         self.rows.push(row);
         Ok(())
     }

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::task::Task;
+use crate::exact::problem::Problem;
 
 /// What y[k,w] stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,7 +30,7 @@ pub(super) enum Scope {
 
 /// The variables are numbered with every y first, by batch and level, and then every x.
 pub(super) struct Model<'a> {
-    pub(super) task: &'a Task,
+    pub(super) problem: &'a Problem,
     /// The edges covered, heaviest first.
     pub(super) edges: Vec<u32>,
     /// Those and the *visitors*, which have variables in the tail alone and need not be placed.
@@ -50,14 +50,14 @@ impl<'a> Model<'a> {
     /// The model of the schedules that cost at most `budget`, which is no less than the floors.
     /// There is none if it would have more than `most` variables.
     pub(super) fn new(
-        task: &'a Task,
+        problem: &'a Problem,
         edges: Vec<u32>,
         scope: Scope,
         budget: u128,
         most: usize,
     ) -> Option<Self> {
-        let (graph, levels) = (&task.graph, &task.levels);
-        let ceilings = task.ceilings(&task.floors, budget).unwrap_or_else(|| task.floors.clone());
+        let (graph, levels) = (&problem.graph, &problem.levels);
+        let ceilings = problem.ceilings(&problem.floors, budget).unwrap_or_else(|| problem.floors.clone());
         let mut degrees = vec![0; graph.vertex_count()];
         let mut is_covered = vec![false; graph.edge_count()];
         for &edge in &edges {
@@ -76,7 +76,7 @@ impl<'a> Model<'a> {
         let above = |level| rungs.partition_point(|&edge| levels.of(edge) <= level);
         let mut count = 0;
         let mut ladders = Vec::new();
-        for (&floor, &ceiling) in task.floors.iter().zip(&ceilings) {
+        for (&floor, &ceiling) in problem.floors.iter().zip(&ceilings) {
             ladders.push((count, above(floor)..above(ceiling)));
             count += above(ceiling) - above(floor);
         }
@@ -97,7 +97,7 @@ impl<'a> Model<'a> {
             }
             places[edge as usize] = (first as u32, start as u32..count as u32);
         }
-        Some(Self { task, edges, present, tail, places, rungs, ladders, variable_count: count })
+        Some(Self { problem, edges, present, tail, places, rungs, ladders, variable_count: count })
     }
 
     pub(super) fn batches(&self) -> Range<usize> {
@@ -122,9 +122,9 @@ impl<'a> Model<'a> {
 
     /// Whether a batch is as heavy as an edge of the model.
     pub(super) fn reaches(&self, batch: usize, edge: u32) -> Reaches {
-        let levels = &self.task.levels;
+        let levels = &self.problem.levels;
         let Some((first, ladder)) = self.ladders.get(batch) else { return Reaches::Never };
-        if levels.of(edge) <= self.task.floors[batch] {
+        if levels.of(edge) <= self.problem.floors[batch] {
             return Reaches::Always;
         }
         let step = self.rungs[ladder.clone()].binary_search_by_key(&levels.of(edge), |&rung| levels.of(rung));
@@ -133,8 +133,8 @@ impl<'a> Model<'a> {
 
     /// A batch's y variables, lowest first.
     pub(super) fn steps(&self, batch: usize) -> impl Iterator<Item = Step> {
-        let (levels, (first, ladder)) = (&self.task.levels, &self.ladders[batch]);
-        let mut below = self.task.floors[batch];
+        let (levels, (first, ladder)) = (&self.problem.levels, &self.ladders[batch]);
+        let mut below = self.problem.floors[batch];
         self.rungs[ladder.clone()].iter().zip(*first..).map(move |(&edge, variable)| {
             let level = levels.of(edge);
             let rise = levels.weight(level) - levels.weight(std::mem::replace(&mut below, level));
@@ -161,7 +161,7 @@ impl<'a> Model<'a> {
     /// The vertices that the model's edges touch.
     pub(super) fn vertices(&self) -> Vec<u32> {
         let mut vertices: Vec<u32> =
-            self.present.iter().flat_map(|&edge| self.task.graph.ends(edge)).collect();
+            self.present.iter().flat_map(|&edge| self.problem.graph.ends(edge)).collect();
         vertices.sort_unstable();
         vertices.dedup();
         vertices
@@ -178,7 +178,7 @@ impl<'a> Model<'a> {
 
     /// The least falling profile that has every step for which `holds` is true.
     pub(super) fn profile(&self, holds: impl Fn(usize) -> bool) -> Vec<u32> {
-        let mut profile = self.task.floors.clone();
+        let mut profile = self.problem.floors.clone();
         self.all_steps()
             .filter(|step| holds(step.variable))
             .for_each(|step| profile[step.batch] = step.level);

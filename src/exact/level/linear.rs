@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::model::{Model, Reaches};
+use crate::exact::highs::{Column, Constraint, Domain, Programme};
 
 /// Σ coefficient · variable ≤ `limit`, or = for the row that places an edge.
 #[derive(Clone, Debug)]
@@ -47,6 +48,14 @@ impl Row {
         matches!(self.role, Role::Place(_))
     }
 
+    pub(super) fn constraint(&self) -> Constraint {
+        Constraint {
+            terms: self.terms.iter().map(|&(column, factor)| (column, factor.into())).collect(),
+            limit: self.limit.into(),
+            is_equation: self.is_equation(),
+        }
+    }
+
     /// By how much the values break the row.
     pub(super) fn excess(&self, values: &[f64]) -> f64 {
         self.terms.iter().map(|&(at, factor)| values[at] * f64::from(factor)).sum::<f64>()
@@ -54,11 +63,17 @@ impl Row {
     }
 }
 
+/// These rows over variables between 0 and 1.
+pub(super) fn programme(costs: Vec<f64>, rows: &[Row], domain: Domain) -> Programme {
+    let columns = costs.into_iter().map(|cost| Column { cost, upper: 1.0 }).collect();
+    Programme { columns, constraints: rows.iter().map(Row::constraint).collect(), domain }
+}
+
 /// About 1 GB inside HiGHS.
 const MAX_TERMS: usize = 4_000_000;
 pub(super) const MAX_VARIABLES: usize = MAX_TERMS / 4;
 
-/// The rows of the edges, the order and the vertices. The task's odd sets get their rows for each
+/// The rows of the edges, the order and the vertices. The problem's odd sets get their rows for each
 /// batch only if asked. There are none if they would not fit the memory budget.
 pub(super) fn rows(model: &Model<'_>, with_odd_sets: bool) -> Option<Vec<Row>> {
     let place = |&edge: &u32| Row {
@@ -72,11 +87,11 @@ pub(super) fn rows(model: &Model<'_>, with_odd_sets: bool) -> Option<Vec<Row>> {
         terms: vec![(step.variable, 1), (implied, -1)],
         limit: 0,
     }));
-    let task = model.task;
+    let problem = model.problem;
     let vertices =
-        model.vertices().into_iter().map(|vertex| (Set::Vertex(vertex), task.graph.edges_at(vertex), 1));
+        model.vertices().into_iter().map(|vertex| (Set::Vertex(vertex), problem.graph.edges_at(vertex), 1));
     let odd_sets =
-        (0..).zip(&task.odd_sets).map(|(index, set)| (Set::Odd(index), &set.edges[..], set.capacity()));
+        (0..).zip(&problem.odd_sets).map(|(index, set)| (Set::Odd(index), &set.edges[..], set.capacity()));
     let mut terms = 0;
     for (set, all, capacity) in vertices.chain(odd_sets) {
         let edges = model.present_among(all);
@@ -110,7 +125,7 @@ pub(super) fn capacity_rows(
     capacity: usize,
     batch: usize,
 ) -> impl Iterator<Item = Row> {
-    let levels = &model.task.levels;
+    let levels = &model.problem.levels;
     let places: Vec<(u32, usize)> =
         edges.iter().filter_map(|&edge| Some((edge, model.place(edge, batch)?))).collect();
     (1..=places.len()).filter_map(move |count| {

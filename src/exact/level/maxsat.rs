@@ -16,8 +16,8 @@ use rustsat::{
 };
 use rustsat_cadical::CaDiCaL;
 
-use super::{board::EngineFault, clauses, model::Model};
-use crate::algorithms::kempe::Halt;
+use super::{clauses, model::Model};
+use crate::{algorithms::kempe::Halt, exact::race::EngineFault};
 
 pub(super) const NAME: &str = "CaDiCaL";
 
@@ -92,7 +92,7 @@ impl<'a> MaxSat<'a> {
             variables: BasicVarManager::from_next_free(Var::new(variable_count as u32)),
             ladders: model.batches().map(ladder).collect(),
             waiting: Vec::new(),
-            bound: model.task.floor_cost(),
+            bound: model.problem.floor_cost(),
             overhead,
         })
     }

@@ -13,34 +13,34 @@ struct Branch {
     children: Option<(Split, usize)>,
 }
 
-pub(super) struct Tree {
+pub(in crate::exact) struct Tree {
     branches: Vec<Branch>,
     /// The least bound first, and then the newest, whose basis is nearest to the present one.
     open: BinaryHeap<(Reverse<u128>, usize)>,
     /// The rows of all leaves.
-    pub(super) size: usize,
+    pub(in crate::exact) size: usize,
 }
 
 impl Tree {
-    pub(super) fn new(bound: u128) -> Self {
+    pub(in crate::exact) fn new(bound: u128) -> Self {
         let root = Branch { parent: None, bound, leaf: Leaf { scale: 1, sets: Vec::new() }, children: None };
         Self { branches: vec![root], open: BinaryHeap::from([(Reverse(bound), 0)]), size: 0 }
     }
 
     /// The open branch of least bound, with that bound, which holds for the whole tree.
-    pub(super) fn next(&self) -> Option<(usize, u128)> {
+    pub(in crate::exact) fn next(&self) -> Option<(usize, u128)> {
         self.open.peek().map(|&(Reverse(bound), branch)| (branch, bound))
     }
 
     /// The turns that lead to a branch, last first.
-    pub(super) fn path(&self, branch: usize) -> Vec<Turn> {
+    pub(in crate::exact) fn path(&self, branch: usize) -> Vec<Turn> {
         let steps =
             std::iter::successors(self.branches[branch].parent, |&(parent, _)| self.branches[parent].parent);
         steps.map(|(_, turn)| turn).collect()
     }
 
     /// Records what a leaf proves for the next branch, and closes or splits that branch.
-    pub(super) fn settle(&mut self, bound: u128, leaf: Leaf, split: Option<Split>) {
+    pub(in crate::exact) fn settle(&mut self, bound: u128, leaf: Leaf, split: Option<Split>) {
         let Some((Reverse(inherited), branch)) = self.open.pop() else { return };
         self.size += 4 + leaf.sets.iter().map(|set| set.rows.len()).sum::<usize>();
         let children = split.map(|split| (split, self.branches.len()));
@@ -57,7 +57,7 @@ impl Tree {
     }
 
     /// The tree cut off wherever a branch proves `cost`. Every open branch must be below such a one.
-    pub(super) fn nodes(&self, cost: u128) -> Vec<Node> {
+    pub(in crate::exact) fn nodes(&self, cost: u128) -> Vec<Node> {
         let (mut nodes, mut waiting) = (Vec::new(), vec![0]);
         while let Some(branch) = waiting.pop().map(|branch| &self.branches[branch]) {
             nodes.push(match branch.children {

@@ -6,28 +6,28 @@
 mod choice;
 mod cuts;
 mod relaxation;
-mod tree;
 
 use super::{
-    board::EngineFault,
-    engine::{Context, Engine, Turn},
-    focus::{Focus, Proposal},
-    highs::{Ended, failed},
+    hard_edges::{HardEdges, Proposal},
     linear::MAX_VARIABLES,
     model::{Model, Scope},
 };
 use crate::{
     check::optimality::{Claim, MAX_DEPTH},
+    exact::{
+        highs::{Ended, failed},
+        race::{Advance, Context, Engine, EngineFault},
+        tree::Tree,
+    },
     problem::{
         Certificate, StopReason,
-        certificate::{self, Leaf, Split},
+        certificate::{Leaf, Split, Turn},
         classes,
     },
 };
 use relaxation::{Relaxation, SPAN};
-use tree::Tree;
 
-type Path = [certificate::Turn];
+type Path = [Turn];
 
 const NAME: &str = "the LP bound";
 const ITERATIONS_PER_TURN: i32 = 2000;
@@ -36,47 +36,47 @@ const MAX_LEAF_WORK: usize = 100_000_000;
 /// About 500 MB.
 const MAX_TREE_SIZE: usize = 8_000_000;
 
-pub(super) struct Branch<'a> {
+pub(in crate::exact) struct LevelLp<'a> {
     context: Context<'a>,
     certify: bool,
     search: Option<TreeSearch<'a>>,
 }
 
-impl<'a> Branch<'a> {
-    pub(super) fn new(context: Context<'a>, certify: bool) -> Self {
+impl<'a> LevelLp<'a> {
+    pub(in crate::exact) fn new(context: Context<'a>, certify: bool) -> Self {
         Self { context, certify, search: None }
     }
 }
 
-impl Engine for Branch<'_> {
-    fn advance(&mut self) -> Result<Turn, EngineFault> {
-        let Context { task, board, .. } = self.context;
-        let cost = board.cost();
+impl Engine for LevelLp<'_> {
+    fn advance(&mut self) -> Result<Advance, EngineFault> {
+        let Context { problem, best, .. } = self.context;
+        let cost = best.cost();
         let nodes = match &mut self.search {
-            _ if cost == task.floor_cost() => Vec::new(),
-            None if task.floors.len().saturating_mul(task.graph.edge_count()) > MAX_LEAF_WORK => {
-                return Ok(Turn::Retired(StopReason::TooLarge));
+            _ if cost == problem.floor_cost() => Vec::new(),
+            None if problem.floors.len().saturating_mul(problem.graph.edge_count()) > MAX_LEAF_WORK => {
+                return Ok(Advance::Retired(StopReason::TooLarge));
             }
             None => {
-                return Ok(Turn::Worked(
+                return Ok(Advance::Worked(
                     self.search.insert(TreeSearch::new(self.context, self.certify)).work(),
                 ));
             }
             Some(search) => match search.tree.next() {
                 Some((branch, bound)) if bound < cost => {
-                    board.raise(NAME, bound);
+                    best.raise(NAME, bound);
                     let start = search.work();
                     let retired = search.visit(branch, cost)?;
-                    return Ok(retired.map_or(Turn::Worked(search.work() - start + 1), Turn::Retired));
+                    return Ok(retired.map_or(Advance::Worked(search.work() - start + 1), Advance::Retired));
                 }
                 _ => search.tree.nodes(cost),
             },
         };
-        board.raise(NAME, cost);
+        best.raise(NAME, cost);
         if self.certify {
-            board.release(Some(Certificate::new(task.floor_witnesses(), nodes)));
+            best.release(Some(Certificate::new(problem.floor_witnesses(), nodes)));
         }
-        Ok(Turn::Finished)
+        Ok(Advance::Finished)
     }
 }
 
@@ -85,7 +85,7 @@ struct TreeSearch<'a> {
     keeps_leaves: bool,
     has_odd_cycle: bool,
     claim: Claim<'a>,
-    focus: Focus<'a>,
+    hard_edges: HardEdges<'a>,
     relaxation: Option<Relaxation<'a>>,
     tree: Tree,
     /// The work of relaxations that are gone, and of the checker.
@@ -96,29 +96,31 @@ struct TreeSearch<'a> {
 
 impl<'a> TreeSearch<'a> {
     fn new(context: Context<'a>, keeps_leaves: bool) -> Self {
-        let task = context.task;
-        let floors: Vec<u128> = task.floors.iter().map(|&level| task.levels.weight(level)).collect();
+        let problem = context.problem;
+        let floors: Vec<u128> = problem.floors.iter().map(|&level| problem.levels.weight(level)).collect();
         Self {
             context,
             keeps_leaves,
-            has_odd_cycle: classes::bipartite(&task.graph).is_err(),
-            claim: Claim::new(&task.graph, &floors),
-            focus: Focus::new(context),
+            has_odd_cycle: classes::bipartite(&problem.graph).is_err(),
+            claim: Claim::new(&problem.graph, &floors),
+            hard_edges: HardEdges::new(context),
             relaxation: None,
-            tree: Tree::new(task.floor_cost()),
+            tree: Tree::new(problem.floor_cost()),
             other_work: 0,
             work_at_last_fit: 0,
         }
     }
 
     fn work(&self) -> u64 {
-        self.other_work + self.focus.work() + self.relaxation.as_ref().map_or(0, |relaxation| relaxation.work)
+        self.other_work
+            + self.hard_edges.work()
+            + self.relaxation.as_ref().map_or(0, |relaxation| relaxation.work)
     }
 
     /// Works on one branch, with a schedule of this cost in hand. It gives a reason to give up, if any.
     fn visit(&mut self, branch: usize, cost: u128) -> Result<Option<StopReason>, EngineFault> {
-        let task = self.context.task;
-        let (gap, path) = (cost - task.floor_cost(), self.tree.path(branch));
+        let problem = self.context.problem;
+        let (gap, path) = (cost - problem.floor_cost(), self.tree.path(branch));
         if self.tree.size > MAX_TREE_SIZE || path.len() >= MAX_DEPTH {
             return Ok(Some(StopReason::TooLarge));
         }
@@ -136,11 +138,11 @@ impl<'a> TreeSearch<'a> {
         };
         let start = relaxation.work;
         let next = self.explore(&mut relaxation, &path, cost)?;
-        self.focus.persist((relaxation.work - start) / 2);
+        self.hard_edges.persist((relaxation.work - start) / 2);
         match next {
             Next::Widen => {
                 self.other_work += relaxation.work;
-                self.tree = Tree::new(task.floor_cost());
+                self.tree = Tree::new(problem.floor_cost());
             }
             Next::Go | Next::GiveUp => self.relaxation = Some(relaxation),
         }
@@ -149,10 +151,10 @@ impl<'a> TreeSearch<'a> {
 
     /// The LP of the schedules under this cost, unless it is too large.
     fn relax(&self, cost: u128) -> Result<Option<Relaxation<'a>>, EngineFault> {
-        let Context { task, seed, .. } = self.context;
-        let scope = self.focus.tail().map_or(Scope::Edges, Scope::WithTail);
-        let model = Model::new(task, self.focus.edges(), scope, cost - task.unit, MAX_VARIABLES);
-        model.map_or(Ok(None), |model| Relaxation::new(model, cost - task.floor_cost(), seed))
+        let Context { problem, seed, .. } = self.context;
+        let scope = self.hard_edges.tail().map_or(Scope::Edges, Scope::WithTail);
+        let model = Model::new(problem, self.hard_edges.edges(), scope, cost - problem.unit, MAX_VARIABLES);
+        model.map_or(Ok(None), |model| Relaxation::new(model, cost - problem.floor_cost(), seed))
     }
 
     /// Solves the LP, and gives how that ended, a leaf and its exact bound, unless the turn is over.
@@ -162,8 +164,8 @@ impl<'a> TreeSearch<'a> {
         path: &Path,
         cost: u128,
     ) -> Result<Option<(Ended, Leaf, u128)>, EngineFault> {
-        let Context { task, halt, .. } = self.context;
-        let cut_off = lp.objective_at(cost - task.unit) + SPAN * 1e-4;
+        let Context { problem, halt, .. } = self.context;
+        let cut_off = lp.objective_at(cost - problem.unit) + SPAN * 1e-4;
         let mut ended = lp.solve(cut_off, ITERATIONS_PER_TURN, halt)?;
         let (mut leaf, mut bound);
         loop {
@@ -179,7 +181,7 @@ impl<'a> TreeSearch<'a> {
             ended = lp.solve(f64::INFINITY, i32::MAX, halt)?;
         }
         let only_rounding_is_left = lp.objective() > lp.objective_at(cost) - SPAN * 1e-9;
-        let mut error = (lp.gap / task.unit) as f64 * 1e-9;
+        let mut error = (lp.gap / problem.unit) as f64 * 1e-9;
         while only_rounding_is_left && bound < cost && error > 1e-6 {
             lp.refine(error, halt)?;
             error *= 1e-5;
@@ -194,8 +196,8 @@ impl<'a> TreeSearch<'a> {
 
     /// Closes a branch, or cuts off or colours its LP solution, or else splits it.
     fn explore(&mut self, lp: &mut Relaxation<'a>, path: &Path, cost: u128) -> Result<Next, EngineFault> {
-        let Context { task, board, .. } = self.context;
-        if !lp.restrict(path, cost - task.unit)? {
+        let Context { problem, best, .. } = self.context;
+        if !lp.restrict(path, cost - problem.unit)? {
             let is_empty = self.bound(cost, path, &Leaf::default())? == cost;
             return Ok(if is_empty { self.settle(cost, Leaf::default(), None) } else { Next::GiveUp });
         }
@@ -204,7 +206,7 @@ impl<'a> TreeSearch<'a> {
             return Ok(self.settle(bound, leaf, None));
         }
         if path.is_empty() {
-            board.raise(NAME, bound);
+            best.raise(NAME, bound);
         }
         if ended == Ended::Optimal && self.has_odd_cycle && cuts::separate(lp)? {
             return Ok(Next::Go);
@@ -212,19 +214,19 @@ impl<'a> TreeSearch<'a> {
 
         let split = choice::fractional_weight(lp);
         let profile = lp.model.profile(|step| lp.values[step] > 0.5);
-        if task.levels.cost(&profile) < cost {
+        if problem.levels.cost(&profile) < cost {
             let placement = lp.model.placement(|place| lp.values[place] > 0.5 + choice::TOLERANCE);
             let proposal = Proposal { profile, placement };
             if split.is_some() {
-                self.focus.attempt(&proposal, 0);
+                self.hard_edges.attempt(&proposal, 0);
             } else {
-                let (was_whole, spent) = (self.focus.is_whole(), lp.work - self.work_at_last_fit);
+                let (was_whole, spent) = (self.hard_edges.is_whole(), lp.work - self.work_at_last_fit);
                 self.work_at_last_fit = lp.work;
-                if !self.focus.conclude(proposal, spent) && !was_whole {
+                if !self.hard_edges.conclude(proposal, spent) && !was_whole {
                     return Ok(Next::Widen);
                 }
             }
-            if board.cost() < cost {
+            if best.cost() < cost {
                 // With a cheaper schedule in hand, the branch may close without a split.
                 return Ok(Next::Go);
             }
@@ -243,8 +245,8 @@ impl<'a> TreeSearch<'a> {
     }
 
     fn bound(&mut self, cost: u128, path: &Path, leaf: &Leaf) -> Result<u128, EngineFault> {
-        let task = self.context.task;
-        self.other_work += 2 * (task.floors.len() * task.graph.edge_count()) as u64;
+        let problem = self.context.problem;
+        self.other_work += 2 * (problem.floors.len() * problem.graph.edge_count()) as u64;
         self.claim.bound(cost, path, leaf).map_err(failed)
     }
 
@@ -256,7 +258,7 @@ impl<'a> TreeSearch<'a> {
 
 enum Next {
     Go,
-    /// The focus has grown, so the search starts again.
+    /// More edges are hard now, so the search starts again.
     Widen,
     GiveUp,
 }

@@ -11,10 +11,10 @@ use super::{
     clauses,
     linear::{self, Role, Row},
     model::{Model, Scope},
-    task::Task,
 };
 use crate::{
     algorithms::kempe,
+    exact::problem::Problem,
     problem::{Instance, Weight},
 };
 
@@ -32,11 +32,11 @@ const FLOORS: &str = "floors";
 pub(crate) fn export(instance: &Instance, format: ModelFormat, output: &mut dyn Write) -> io::Result<()> {
     let too_large =
         || io::Error::other("the model is too large: it would need more than about 1 GB in a solver");
-    let task = Task::new(Arc::clone(&instance.graph));
-    let graph = &task.graph;
+    let problem = Problem::new(Arc::clone(&instance.graph));
+    let graph = &problem.graph;
     let budget = graph.cost(&kempe::colour(graph, 0, |floors| floors, &|| false));
     let model =
-        Model::new(&task, graph.heaviest_first().to_vec(), Scope::Edges, budget, linear::MAX_VARIABLES);
+        Model::new(&problem, graph.heaviest_first().to_vec(), Scope::Edges, budget, linear::MAX_VARIABLES);
     let model = model.ok_or_else(too_large)?;
     let mut names = vec![String::new(); model.variable_count];
     for step in model.all_steps() {
@@ -63,29 +63,29 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// Names appear only here, quoted and in ASCII, so that none can be read as part of the model.
     fn legend(&self, comment: &str, output: &mut dyn Write) -> io::Result<()> {
-        let (instance, task) = (self.instance, self.model.task);
+        let (instance, problem) = (self.instance, self.model.problem);
         writeln!(
             output,
             "{comment} bsec-model/1: the level model of max edge colouring. The objective is the cost."
         )?;
         writeln!(output, "{comment} x_eE_bK: edge E is in batch K. y_bK_wN: batch K weighs at least wN.")?;
-        for level in 1..=task.levels.top() {
-            writeln!(output, "{comment} w{level} = {}", instance.weight(task.levels.weight(level)))?;
+        for level in 1..=problem.levels.top() {
+            writeln!(output, "{comment} w{level} = {}", instance.weight(problem.levels.weight(level)))?;
         }
-        for vertex in task.graph.vertices() {
+        for vertex in problem.graph.vertices() {
             // Some readers have a short line buffer.
             let name: String = instance.vertex_name(vertex).escape_default().take(60).collect();
             writeln!(output, "{comment} v{vertex} = \"{name}\"")?;
         }
-        for edge in task.graph.edges() {
-            let [source, target] = task.graph.ends(edge);
+        for edge in problem.graph.edges() {
+            let [source, target] = problem.graph.ends(edge);
             writeln!(
                 output,
                 "{comment} e{edge} = v{source} to v{target}, weight {}",
                 instance.edge_at(edge).weight
             )?;
         }
-        (0..).zip(&task.odd_sets).try_for_each(|(index, set)| {
+        (0..).zip(&problem.odd_sets).try_for_each(|(index, set)| {
             set.vertices
                 .chunks(12)
                 .try_for_each(|vertices| writeln!(output, "{comment} odd{index} has vertices {vertices:?}"))
@@ -97,14 +97,14 @@ impl Writer<'_> {
             Role::Place(edge) | Role::Visit(edge) => format!("place_e{edge}"),
             Role::Order => format!("{}_needs_{}", self.names[row.terms[0].0], self.names[row.terms[1].0]),
             Role::Capacity { set, batch, threshold } => {
-                format!("room_{set}_b{}_w{}", batch + 1, self.model.task.levels.of(threshold))
+                format!("room_{set}_b{}_w{}", batch + 1, self.model.problem.levels.of(threshold))
             }
             Role::Overflow { set, .. } => format!("overflow_{set}"),
         }
     }
 
     fn floors(&self) -> Weight {
-        self.instance.weight(self.model.task.floor_cost())
+        self.instance.weight(self.model.problem.floor_cost())
     }
 
     fn lp(&self, rows: &[Row], output: &mut dyn Write) -> io::Result<()> {
@@ -174,7 +174,7 @@ impl Writer<'_> {
             }
         });
         written?;
-        let (floors, constant) = (self.model.task.floor_cost(), count + 1);
+        let (floors, constant) = (self.model.problem.floor_cost(), count + 1);
         if floors > 0 {
             writeln!(output, "c {constant} = {FLOORS}\nh {constant} 0\n{floors} -{constant} 0")?;
         }

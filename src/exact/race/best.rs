@@ -52,7 +52,7 @@ struct State {
     fault: Option<EngineFault>,
 }
 
-pub(super) struct Board {
+pub(in crate::exact) struct BestKnown {
     state: Mutex<State>,
     ended: Condvar,
     is_over: AtomicBool,
@@ -66,8 +66,14 @@ pub(crate) fn within(gap: Weight, bound: u128) -> u128 {
     bound.saturating_add(allowance.try_into().unwrap_or(u128::MAX))
 }
 
-impl Board {
-    pub(super) fn new(graph: &Graph, colouring: &[u32], stop: Stop, gap: Weight, held: bool) -> Self {
+impl BestKnown {
+    pub(in crate::exact) fn new(
+        graph: &Graph,
+        colouring: &[u32],
+        stop: Stop,
+        gap: Weight,
+        held: bool,
+    ) -> Self {
         let standing = Standing {
             colouring: heaviest_first(graph, colouring),
             cost: graph.cost(colouring),
@@ -84,29 +90,29 @@ impl Board {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(super) fn standing(&self) -> Standing {
+    pub(in crate::exact) fn standing(&self) -> Standing {
         self.state().standing.clone()
     }
 
-    pub(super) fn cost(&self) -> u128 {
+    pub(in crate::exact) fn cost(&self) -> u128 {
         self.state().standing.cost
     }
 
-    pub(super) fn bound(&self) -> u128 {
+    pub(in crate::exact) fn bound(&self) -> u128 {
         self.state().standing.bound
     }
 
     /// The cost at which the race ends, given the bound as it stands.
-    pub(super) fn goal(&self) -> u128 {
+    pub(in crate::exact) fn goal(&self) -> u128 {
         within(self.gap, self.bound())
     }
 
-    pub(super) fn is_over(&self) -> bool {
+    pub(in crate::exact) fn is_over(&self) -> bool {
         self.is_over.load(Ordering::Relaxed) || self.stop.reason().is_some()
     }
 
     /// Keeps a whole colouring if it is the cheapest so far.
-    pub(super) fn offer(&self, graph: &Graph, colouring: &[u32]) {
+    pub(in crate::exact) fn offer(&self, graph: &Graph, colouring: &[u32]) {
         let cost = graph.cost(colouring);
         if cost < self.cost() {
             let colouring = heaviest_first(graph, colouring);
@@ -119,7 +125,7 @@ impl Board {
     }
 
     /// Records that no schedule costs less than `bound`.
-    pub(super) fn raise(&self, engine: &'static str, bound: u128) {
+    pub(in crate::exact) fn raise(&self, engine: &'static str, bound: u128) {
         self.change(|State { standing, .. }| {
             if bound > standing.bound {
                 (standing.bound, standing.bound_from) = (bound, engine);
@@ -127,18 +133,18 @@ impl Board {
         });
     }
 
-    pub(super) fn release(&self, certificate: Option<Certificate>) {
+    pub(in crate::exact) fn release(&self, certificate: Option<Certificate>) {
         self.change(|state| {
             state.standing.certificate = certificate.map(Arc::new);
             state.held = false;
         });
     }
 
-    pub(super) fn note_retirement(&self, reason: StopReason) {
+    pub(in crate::exact) fn note_retirement(&self, reason: StopReason) {
         self.state().standing.retired = Some(reason);
     }
 
-    pub(super) fn fail(&self, fault: EngineFault) {
+    pub(in crate::exact) fn fail(&self, fault: EngineFault) {
         self.change(|state| state.fault = state.fault.take().or(Some(fault)));
     }
 
@@ -156,25 +162,25 @@ impl Board {
         }
     }
 
-    pub(super) fn end(&self) {
+    pub(in crate::exact) fn end(&self) {
         let _state = self.state();
         self.is_over.store(true, Ordering::Relaxed);
         self.ended.notify_all();
     }
 
     /// Waits at most this long for the race to end.
-    pub(super) fn wait(&self, longest: Duration) {
+    pub(in crate::exact) fn wait(&self, longest: Duration) {
         drop(self.ended.wait_timeout_while(self.state(), longest, |_| !self.is_over()));
     }
 
-    pub(super) fn result(&self) -> Result<Standing, EngineFault> {
+    pub(in crate::exact) fn result(&self) -> Result<Standing, EngineFault> {
         let state = self.state();
         state.fault.clone().map_or_else(|| Ok(state.standing.clone()), Err)
     }
 }
 
 /// Renumbers the batches. Empty ones go last, so that no number exceeds the count of batches.
-pub(super) fn heaviest_first(graph: &Graph, colouring: &[u32]) -> Arc<Vec<u32>> {
+pub(in crate::exact) fn heaviest_first(graph: &Graph, colouring: &[u32]) -> Arc<Vec<u32>> {
     let weights = graph.batch_weights(colouring);
     let mut is_used = vec![false; weights.len()];
     colouring.iter().for_each(|&batch| is_used[batch as usize] = true);
@@ -195,16 +201,16 @@ mod tests {
         let (dear, cheap) = ([0, 1, 2], [0, 1, 0]);
         let contradiction = Some(EngineFault::Contradiction { engine: "it", bound: 9, cost: 8 });
 
-        let board = Board::new(&path, &cheap, Stop::default(), Weight::ZERO, false);
-        board.raise("it", 9);
-        assert_eq!(board.result().err(), contradiction);
+        let best = BestKnown::new(&path, &cheap, Stop::default(), Weight::ZERO, false);
+        best.raise("it", 9);
+        assert_eq!(best.result().err(), contradiction);
 
-        let board = Board::new(&path, &dear, Stop::default(), Weight::ZERO, false);
-        board.raise("it", 9);
-        assert!(!board.is_over());
-        board.offer(&path, &cheap);
-        assert!(board.is_over());
-        assert_eq!(board.result().err(), contradiction);
+        let best = BestKnown::new(&path, &dear, Stop::default(), Weight::ZERO, false);
+        best.raise("it", 9);
+        assert!(!best.is_over());
+        best.offer(&path, &cheap);
+        assert!(best.is_over());
+        assert_eq!(best.result().err(), contradiction);
     }
 
     #[test]

@@ -62,7 +62,7 @@ impl Encoder<'_> {
 
     fn vertex(&mut self, vertex: u32) {
         let model = self.model;
-        let all = model.task.graph.edges_at(vertex);
+        let all = model.problem.graph.edges_at(vertex);
         let present = model.present_among(all);
         let end = present.iter().map(|&edge| model.batches_of(edge).end).max().unwrap_or(0);
         (0..end).for_each(|batch| self.at_most_one(&self.places(&present, batch)));

@@ -1,4 +1,8 @@
-//! Runs engines against one board: side by side on threads, and in turns on each thread.
+//! Runs engines towards one best schedule and bound: side by side on threads, and in turns on each thread.
+
+mod best;
+mod engine;
+mod improve;
 
 use std::{
     panic::{AssertUnwindSafe, catch_unwind},
@@ -9,14 +13,15 @@ use std::{
     time::Duration,
 };
 
-use super::{
-    board::{Board, EngineFault, Standing, heaviest_first, within},
-    branch::Branch,
-    engine::{Context, Engine, Turn},
-    ilp::Ilp,
+pub(crate) use self::best::{EngineFault, Standing, within};
+pub(super) use self::engine::{Advance, Context, Engine};
+use self::{
+    best::{BestKnown, heaviest_first},
     improve::Improver,
-    sat::Sat,
-    task::Task,
+};
+use super::{
+    level::{Ilp, LevelLp, Sat},
+    problem::Problem,
 };
 use crate::{
     algorithms::{
@@ -59,7 +64,7 @@ pub(crate) struct Race<'a> {
 impl Race<'_> {
     /// Every engine, for as long as it takes the first to prove the optimum, or to certify it.
     pub(crate) fn auto(&self, certify: bool) -> Result<Standing, EngineFault> {
-        let (task, board) = self.start(certify, 0);
+        let (problem, best) = self.start(certify, 0);
         let lp = Entrant::Lp { certify };
         let teams = match self.threads.min(MAX_THREADS) {
             1 => vec![vec![Entrant::Kempe, Entrant::Sat, lp]],
@@ -69,74 +74,83 @@ impl Race<'_> {
                 .chain(vec![vec![Entrant::Kempe]; threads - 2])
                 .collect(),
         };
-        self.run(task, board, teams)
+        self.run(problem, best, teams)
     }
 
     pub(crate) fn sat(&self) -> Result<Standing, EngineFault> {
-        let (task, board) = self.start(false, 0);
-        self.run(task, board, vec![vec![Entrant::Sat, Entrant::Kempe]])
+        let (problem, best) = self.start(false, 0);
+        self.run(problem, best, vec![vec![Entrant::Sat, Entrant::Kempe]])
     }
 
     /// HiGHS solves the whole model, even where the floors are met, and exact engines supply the proof.
     /// The LP engine has a short turn first, so that there is a bound if HiGHS runs out of time.
     pub(crate) fn ilp(&self) -> Result<Standing, EngineFault> {
-        let (task, board) = self.start(true, 200);
+        let (problem, best) = self.start(true, 200);
         let team = vec![Entrant::Lp { certify: false }, Entrant::Ilp, Entrant::Sat, Entrant::Kempe];
-        self.run(task, board, vec![team])
+        self.run(problem, best, vec![team])
     }
 
     /// Certifies a colouring that `source` says is optimal.
     pub(crate) fn certify(&self, colouring: &[u32], source: &'static str) -> Result<Standing, EngineFault> {
-        let task = Task::new(Arc::clone(self.graph));
+        let problem = Problem::new(Arc::clone(self.graph));
         let halt = || self.stop.reason().is_some();
         // An algorithm may use more batches than the model has, for edges that weigh nothing.
-        let mut search = Search::new(self.graph, &task.levels, self.seed, &halt);
-        search.adopt(&heaviest_first(self.graph, colouring), &task.floors);
-        let board = Board::new(self.graph, search.colouring(), self.stop.clone(), Weight::ZERO, true);
+        let mut search = Search::new(self.graph, &problem.levels, self.seed, &halt);
+        search.adopt(&heaviest_first(self.graph, colouring), &problem.floors);
+        let best = BestKnown::new(self.graph, search.colouring(), self.stop.clone(), Weight::ZERO, true);
         drop(search);
-        board.raise(source, self.graph.cost(colouring));
-        self.run(task, board, vec![vec![Entrant::Lp { certify: true }]])
+        best.raise(source, self.graph.cost(colouring));
+        self.run(problem, best, vec![vec![Entrant::Lp { certify: true }]])
     }
 
     /// The first schedule: that of the chain-swap search, after about so many tries to improve on it.
-    fn start(&self, held: bool, tries: u64) -> (Task, Board) {
-        let task = Task::new(Arc::clone(self.graph));
-        let goal = within(self.gap, task.floor_cost());
+    fn start(&self, held: bool, tries: u64) -> (Problem, BestKnown) {
+        let problem = Problem::new(Arc::clone(self.graph));
+        let goal = within(self.gap, problem.floor_cost());
         // First fit is several times faster, and on a very large graph often within the gap.
-        let first_fit = (goal > task.floor_cost()).then(|| greedy::colour(self.graph));
+        let first_fit = (goal > problem.floor_cost()).then(|| greedy::colour(self.graph));
         let colouring =
             first_fit.filter(|colouring| self.graph.cost(colouring) <= goal).unwrap_or_else(|| {
                 let halt = || self.stop.reason().is_some();
                 let budget = tries * kempe::patience(self.graph);
-                Search::new(self.graph, &task.levels, self.seed, &halt).colour(&task.floors, goal, budget)
+                Search::new(self.graph, &problem.levels, self.seed, &halt).colour(
+                    &problem.floors,
+                    goal,
+                    budget,
+                )
             });
-        let board = Board::new(self.graph, &colouring, self.stop.clone(), self.gap, held);
-        board.raise("the floors", task.floor_cost());
-        (task, board)
+        let best = BestKnown::new(self.graph, &colouring, self.stop.clone(), self.gap, held);
+        best.raise("the floors", problem.floor_cost());
+        (problem, best)
     }
 
     /// The engines get threads of their own, which are not waited for: HiGHS can ignore an
     /// interrupt for a long time, and the deadline is ours to keep.
-    fn run(&self, task: Task, board: Board, teams: Vec<Vec<Entrant>>) -> Result<Standing, EngineFault> {
-        let shared = Arc::new((task, board, AtomicUsize::new(teams.len())));
-        let board = &shared.1;
-        for (team, index) in teams.into_iter().zip(1..).take_while(|_| !board.is_over()) {
+    fn run(
+        &self,
+        problem: Problem,
+        best: BestKnown,
+        teams: Vec<Vec<Entrant>>,
+    ) -> Result<Standing, EngineFault> {
+        let shared = Arc::new((problem, best, AtomicUsize::new(teams.len())));
+        let best = &shared.1;
+        for (team, index) in teams.into_iter().zip(1..).take_while(|_| !best.is_over()) {
             let (shared, seed) = (Arc::clone(&shared), self.seed.wrapping_add(index));
             let spawned = std::thread::Builder::new().name("bsec engine".into()).spawn(move || {
-                let (task, board, running) = &*shared;
-                let context = Context { task, board, halt: &|| board.is_over(), seed };
+                let (problem, best, running) = &*shared;
+                let context = Context { problem, best, halt: &|| best.is_over(), seed };
                 let panicked = || EngineFault::Failed { engine: "an engine", cause: "it panicked".into() };
                 if let Err(fault) = catch_unwind(AssertUnwindSafe(|| take_turns(context, &team)))
                     .unwrap_or_else(|_| Err(panicked()))
                 {
-                    board.fail(fault);
+                    best.fail(fault);
                 }
                 if running.fetch_sub(1, Ordering::AcqRel) == 1 {
-                    board.end();
+                    best.end();
                 }
             });
             if let Err(error) = spawned {
-                board.fail(EngineFault::Failed { engine: "starting a thread", cause: error.to_string() });
+                best.fail(EngineFault::Failed { engine: "starting a thread", cause: error.to_string() });
             }
         }
         loop {
@@ -144,12 +158,12 @@ impl Race<'_> {
                 .stop
                 .deadline
                 .map(|deadline| deadline.saturating_duration_since(std::time::Instant::now()));
-            board.wait(left.map_or(PROGRESS_INTERVAL, |left| left.min(PROGRESS_INTERVAL)));
-            if board.is_over() {
-                board.end();
-                return board.result();
+            best.wait(left.map_or(PROGRESS_INTERVAL, |left| left.min(PROGRESS_INTERVAL)));
+            if best.is_over() {
+                best.end();
+                return best.result();
             }
-            (self.progress)(board.cost(), board.bound());
+            (self.progress)(best.cost(), best.bound());
         }
     }
 }
@@ -159,7 +173,7 @@ fn take_turns(context: Context<'_>, team: &[Entrant]) -> Result<(), EngineFault>
     let enter = |entrant: &Entrant| -> (u64, u64, Box<dyn Engine + '_>) {
         match *entrant {
             Entrant::Sat => (0, 1, Box::new(Sat::new(context))),
-            Entrant::Lp { certify } => (0, 1, Box::new(Branch::new(context, certify))),
+            Entrant::Lp { certify } => (0, 1, Box::new(LevelLp::new(context, certify))),
             Entrant::Ilp => (0, 1, Box::new(Ilp(context))),
             Entrant::Kempe => (0, KEMPE_PRICE, Box::new(Improver::new(context))),
         }
@@ -170,14 +184,14 @@ fn take_turns(context: Context<'_>, team: &[Entrant]) -> Result<(), EngineFault>
         engines[ilp..].iter_mut().for_each(|engine| engine.0 = HEAD_START);
     }
     while let Some(next) =
-        (0..engines.len()).min_by_key(|&index| engines[index].0).filter(|_| !context.board.is_over())
+        (0..engines.len()).min_by_key(|&index| engines[index].0).filter(|_| !context.best.is_over())
     {
         let (spent, price, engine) = &mut engines[next];
         match engine.advance()? {
-            Turn::Worked(work) => *spent += work * *price,
-            Turn::Finished => drop(engines.remove(next)),
-            Turn::Retired(reason) => {
-                context.board.note_retirement(reason);
+            Advance::Worked(work) => *spent += work * *price,
+            Advance::Finished => drop(engines.remove(next)),
+            Advance::Retired(reason) => {
+                context.best.note_retirement(reason);
                 engines.remove(next);
             }
         }

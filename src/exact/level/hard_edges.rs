@@ -5,10 +5,12 @@
 
 use std::cmp::Reverse;
 
-use super::engine::Context;
-use crate::algorithms::{
-    UNPLACED,
-    kempe::{self, Search},
+use crate::{
+    algorithms::{
+        UNPLACED,
+        kempe::{self, Search},
+    },
+    exact::race::Context,
 };
 
 const LEAST_GROWTH: usize = 24;
@@ -29,7 +31,7 @@ pub(super) struct Proposal {
     pub(super) placement: Vec<(u32, u32)>,
 }
 
-pub(super) struct Focus<'a> {
+pub(super) struct HardEdges<'a> {
     context: Context<'a>,
     search: Search<'a>,
     roles: Vec<Role>,
@@ -41,14 +43,14 @@ pub(super) struct Focus<'a> {
     credit: i64,
 }
 
-impl<'a> Focus<'a> {
+impl<'a> HardEdges<'a> {
     /// Covers the edges that stand in the way of the floors.
     pub(super) fn new(context: Context<'a>) -> Self {
-        let task = context.task;
-        let mut roles = vec![Role::Outside; task.graph.edge_count()];
-        task.easy_edges().iter().for_each(|&edge| roles[edge as usize] = Role::Easy);
+        let problem = context.problem;
+        let mut roles = vec![Role::Outside; problem.graph.edge_count()];
+        problem.easy_edges().iter().for_each(|&edge| roles[edge as usize] = Role::Easy);
         let search = context.search();
-        let mut focus = Self {
+        let mut hard_edges = Self {
             context,
             search,
             roles,
@@ -57,8 +59,8 @@ impl<'a> Focus<'a> {
             target: Proposal::default(),
             credit: 0,
         };
-        focus.conclude(Proposal { profile: task.floors.clone(), placement: Vec::new() }, 0);
-        focus
+        hard_edges.conclude(Proposal { profile: problem.floors.clone(), placement: Vec::new() }, 0);
+        hard_edges
     }
 
     pub(super) fn work(&self) -> u64 {
@@ -67,24 +69,24 @@ impl<'a> Focus<'a> {
 
     /// Heaviest first.
     pub(super) fn edges(&self) -> Vec<u32> {
-        let edges = self.context.task.graph.heaviest_first().iter().copied();
+        let edges = self.context.problem.graph.heaviest_first().iter().copied();
         edges.filter(|&edge| self.roles[edge as usize] == Role::Covered).collect()
     }
 
     /// The first of the last few batches, whose few candidates are as hard to match up as the
     /// heaviest edges are. There are more of them in each round.
     pub(super) fn tail(&self) -> Option<usize> {
-        let degree = self.context.task.graph.max_degree();
+        let degree = self.context.problem.graph.max_degree();
         (degree >= LEAST_DEGREE_WITH_TAIL && !self.is_whole())
             .then(|| degree - (self.rounds + 1).min(degree / 3))
     }
 
     pub(super) fn is_whole(&self) -> bool {
-        self.covered_count + self.context.task.easy_edges().len() == self.roles.len()
+        self.covered_count + self.context.problem.easy_edges().len() == self.roles.len()
     }
 
     /// Tries the optimum of the covered edges on all edges, and covers more if it does not fit.
-    /// It cannot fail on a whole focus if it places all that is covered.
+    /// It cannot fail if every edge is covered or easy, and it places all that are covered.
     pub(super) fn conclude(&mut self, optimum: Proposal, budget: u64) -> bool {
         let fits = self.fit(&optimum, budget);
         if !fits {
@@ -99,8 +101,8 @@ impl<'a> Focus<'a> {
     /// for as long as no bound rules it out.
     pub(super) fn persist(&mut self, engine_work: u64) {
         self.credit = self.credit.saturating_add_unsigned(engine_work);
-        let Context { task, board, .. } = self.context;
-        if self.credit > 0 && (board.bound()..board.cost()).contains(&task.levels.cost(&self.target.profile))
+        let Context { problem, best, .. } = self.context;
+        if self.credit > 0 && (best.bound()..best.cost()).contains(&problem.levels.cost(&self.target.profile))
         {
             let start = self.work();
             self.attempt(&self.target.clone(), self.credit.unsigned_abs().min(engine_work));
@@ -116,34 +118,34 @@ impl<'a> Focus<'a> {
     }
 
     fn fit(&mut self, Proposal { profile, placement }: &Proposal, budget: u64) -> bool {
-        let Context { task, board, .. } = self.context;
+        let Context { problem, best, .. } = self.context;
         self.search.aim(profile, placement.iter().copied());
         let is_placed = |(&role, &batch)| role == Role::Easy || batch != UNPLACED;
         let fits = if self.roles.iter().zip(self.search.colouring()).all(is_placed) {
-            self.search.first_fit(task.easy_edges());
+            self.search.first_fit(problem.easy_edges());
             true
         } else {
             self.search
-                .fit(placement, budget + 10 * kempe::patience(&task.graph) + 64 * self.roles.len() as u64)
+                .fit(placement, budget + 10 * kempe::patience(&problem.graph) + 64 * self.roles.len() as u64)
         };
         if fits {
-            board.offer(&task.graph, self.search.colouring());
+            best.offer(&problem.graph, self.search.colouring());
         }
         fits
     }
 
     fn salvage(&mut self) {
-        let Context { task, board, .. } = self.context;
-        self.search.complete(kempe::patience(&task.graph));
-        board.offer(&task.graph, self.search.colouring());
+        let Context { problem, best, .. } = self.context;
+        self.search.complete(kempe::patience(&problem.graph));
+        best.offer(&problem.graph, self.search.colouring());
     }
 
     /// Covers more edges: those that the last fit found hardest, with the heavier ones at their ends.
     fn widen(&mut self) {
         self.rounds += 1;
-        let (graph, trouble) = (&self.context.task.graph, self.search.trouble());
+        let (graph, trouble) = (&self.context.problem.graph, self.search.trouble());
         let wanted = self.covered_count + (self.covered_count / 2).max(LEAST_GROWTH);
-        let hard_count = self.roles.len() - self.context.task.easy_edges().len();
+        let hard_count = self.roles.len() - self.context.problem.easy_edges().len();
         // A model of most of the edges is nearly as slow as that of all, and may need another round.
         let wanted = if 5 * wanted > 3 * hard_count { hard_count } else { wanted };
         let mut hardest: Vec<u32> = graph.heaviest_first().to_vec();

@@ -1,0 +1,44 @@
+//! The chain-swap search as an engine that keeps improving the best schedule.
+
+use super::{
+    best::EngineFault,
+    engine::{Advance, Context, Engine},
+};
+use crate::algorithms::kempe::{self, Search};
+
+pub(super) struct Improver<'a> {
+    context: Context<'a>,
+    search: Option<Search<'a>>,
+    idle_turns: u64,
+}
+
+impl<'a> Improver<'a> {
+    pub(super) fn new(context: Context<'a>) -> Self {
+        Self { context, search: None, idle_turns: 0 }
+    }
+}
+
+impl Engine for Improver<'_> {
+    fn advance(&mut self) -> Result<Advance, EngineFault> {
+        let Context { problem, best, .. } = self.context;
+        let standing = best.standing();
+        if standing.cost == standing.bound {
+            return Ok(Advance::Finished);
+        }
+        let search = self.search.get_or_insert_with(|| self.context.search());
+        let start = search.work();
+        if standing.cost < search.cost() {
+            search.adopt(&standing.colouring, &problem.floors);
+        }
+        // The longer nothing is found, the harder each repair tries.
+        let patience = kempe::patience(&problem.graph) * (1 + self.idle_turns.isqrt());
+        let budget = patience * 16 + 4 * problem.graph.edge_count() as u64;
+        search.improve(&problem.floors, best.goal(), patience, budget);
+        self.idle_turns += 1;
+        if search.cost() < standing.cost {
+            self.idle_turns /= 2;
+            best.offer(&problem.graph, search.colouring());
+        }
+        Ok(Advance::Worked(search.work() - start + 1))
+    }
+}
