@@ -274,7 +274,7 @@ fn checked(instance: &Instance, algorithm: Algorithm, outcome: &Outcome) -> Resu
     Ok(Solution {
         algorithm,
         schedule,
-        profile: profile.into_iter().map(|units| instance.weight(units)).collect(),
+        profile: profile.into_iter().map(|units| instance.own_weight(units)).collect(),
         cost: instance.weight(cost),
         lower_bound: instance.weight(lower_bound),
         status,

@@ -1,4 +1,4 @@
-//! Checks that a schedule holds every edge once and that each batch is a matching.
+//! Checks that a schedule holds every edge once, that each batch is a matching, and that they are few enough.
 
 use crate::problem::{EdgeId, Instance, Schedule, Weight};
 
@@ -50,9 +50,18 @@ pub enum ScheduleFault {
         /// The meeting in words.
         description: String,
     },
+    /// More batches have an edge than [`Instance::max_batches`] allows.
+    #[error("there are {batches} batches, but --max-batches allows {allowed}")]
+    #[non_exhaustive]
+    TooManyBatches {
+        /// How many batches have an edge.
+        batches: usize,
+        /// The cap.
+        allowed: usize,
+    },
 }
 
-/// Checks a schedule against its instance and gives its cost.
+/// Checks a schedule against its instance and gives its cost, set-up times included.
 ///
 /// ```
 /// use bs_ec::{Instance, Schedule, ScheduleFault, verify};
@@ -67,7 +76,7 @@ pub fn verify(instance: &Instance, schedule: &Schedule) -> Result<Weight, Schedu
     Ok(instance.weight(batch_weights(instance, schedule)?.iter().sum()))
 }
 
-/// The weight of each batch of a valid schedule, in the instance's units.
+/// The cost of each batch of a valid schedule, set-up time included, in the instance's units.
 pub(crate) fn batch_weights(instance: &Instance, schedule: &Schedule) -> Result<Vec<u128>, ScheduleFault> {
     const NO_BATCH: usize = 0;
     let graph = &instance.graph;
@@ -97,12 +106,14 @@ pub(crate) fn batch_weights(instance: &Instance, schedule: &Schedule) -> Result<
         }
         weights.push(heaviest);
     }
-    match batch_of.iter().position(|&batch| batch == NO_BATCH) {
-        Some(edge) => Err(ScheduleFault::MissingEdge {
-            edge: EdgeId::new(edge),
-            description: instance.describe_edge(edge as u32),
-        }),
-        None => Ok(weights),
+    if let Some(edge) = batch_of.iter().position(|&batch| batch == NO_BATCH) {
+        let description = instance.describe_edge(edge as u32);
+        return Err(ScheduleFault::MissingEdge { edge: EdgeId::new(edge), description });
+    }
+    let batches = schedule.batches().filter(|batch| !batch.is_empty()).count();
+    match graph.max_batches() {
+        Some(allowed) if batches > allowed => Err(ScheduleFault::TooManyBatches { batches, allowed }),
+        _ => Ok(weights),
     }
 }
 
@@ -131,6 +142,16 @@ mod tests {
         assert_eq!(check(&[&[1], &[], &[2, 0]]), Ok(8.into()));
         assert_eq!(check(&[&[0, 2], &[1]]), Ok(8.into()));
         assert_eq!(check(&[&[0], &[1], &[2]]), Ok(12.into()));
+    }
+
+    #[test]
+    fn only_batches_with_an_edge_count_for_the_setup_time_and_the_cap() {
+        let path = Instance::from_edges([("a", "b", 5), ("b", "c", 0)]).unwrap();
+        let path = path.with_setup_time(10.into()).unwrap();
+        let schedule = Schedule::from_batches([vec![EdgeId::new(0)], vec![], vec![EdgeId::new(1)]]);
+        assert_eq!(verify(&path.clone().with_max_batches(2), &schedule), Ok(25.into()));
+        let fault = ScheduleFault::TooManyBatches { batches: 2, allowed: 1 };
+        assert_eq!(verify(&path.with_max_batches(1), &schedule), Err(fault));
     }
 
     #[test]

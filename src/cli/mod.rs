@@ -15,6 +15,7 @@ mod input;
 #[cfg(feature = "solvers")]
 mod limits;
 mod output;
+mod problem;
 mod ratio;
 #[cfg(feature = "solvers")]
 mod solve;

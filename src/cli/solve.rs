@@ -11,6 +11,7 @@ use super::{
     input::InputFlags,
     limits,
     output::OutputFlags,
+    problem::ProblemFlags,
 };
 use crate::{Algorithm, Progress, SolveOptions, Weight, solve};
 
@@ -46,12 +47,14 @@ pub(super) struct Arguments {
     #[command(flatten)]
     output: OutputFlags,
     #[command(flatten)]
+    problem: ProblemFlags,
+    #[command(flatten)]
     input: InputFlags,
 }
 
 pub(super) fn run(arguments: Arguments, started: Instant) -> Result<Exit, Failure> {
     arguments.output.check(&arguments.file)?;
-    let instance = arguments.input.read(&arguments.file)?;
+    let instance = arguments.problem.apply(arguments.input.read(&arguments.file)?)?;
     let mut options = SolveOptions::new()
         .algorithm(arguments.algorithm)
         .time_limit(arguments.time_limit.saturating_sub(started.elapsed()))

@@ -10,6 +10,7 @@ use serde_json::json;
 use super::{
     exit::{self, Exit, Failure},
     input::InputFlags,
+    problem::ProblemFlags,
 };
 use crate::{
     Proof, StatedFault, Verdict,
@@ -42,6 +43,8 @@ pub(super) struct Arguments {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    problem: ProblemFlags,
+    #[command(flatten)]
     input: InputFlags,
 }
 
@@ -49,7 +52,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Failure> {
     if is_standard_input(&arguments.file) && is_standard_input(&arguments.schedule) {
         return Err(Failure::new("the instance and the schedule cannot both be standard input"));
     }
-    let instance = arguments.input.read(&arguments.file)?;
+    let instance = arguments.problem.apply(arguments.input.read(&arguments.file)?)?;
     let checked = verify_stated(&instance, &read_schedule(&arguments.schedule, &arguments.input.options())?);
     if let Err(StatedFault::Certificate(unknown @ crate::CertificateFault::UnknownFormat(_))) = &checked {
         return Err(Failure::new(unknown));

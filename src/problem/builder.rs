@@ -5,7 +5,7 @@ use super::{EdgeId, Graph, Instance, Weight, names::Numbering, weight::MAX_UNITS
 /// The most edges that an instance may have.
 pub(crate) const MAX_EDGES: usize = 50_000_000;
 
-/// Why an edge cannot join an instance.
+/// Why an edge or a set-up time cannot join an instance.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum InstanceError {
@@ -102,6 +102,7 @@ impl InstanceBuilder {
             graph: Graph::new(names.len(), self.ends, self.units).into(),
             names,
             places: self.places,
+            setup_units: None,
             separate_sides: self.separate_sides,
             from_conflict_graph: false,
         }

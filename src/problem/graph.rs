@@ -4,6 +4,8 @@ use std::{cmp::Reverse, ops::Range};
 
 /// A multigraph without loops. The total of its weights fits 127 bits.
 ///
+/// Each weight includes the set-up time, so that a batch costs just its heaviest edge.
+///
 /// Wherever edges are "heaviest first", ties keep the order of their numbers.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Graph {
@@ -13,6 +15,7 @@ pub(crate) struct Graph {
     /// Vertex v's edges are `incident[starts[v]..starts[v + 1]]`.
     starts: Vec<u32>,
     incident: Vec<u32>,
+    max_batches: Option<usize>,
 }
 
 impl Graph {
@@ -33,10 +36,25 @@ impl Graph {
                 next[vertex as usize] += 1;
             }
         }
-        Self { ends, weights, heaviest_first, starts, incident }
+        Self { ends, weights, heaviest_first, starts, incident, max_batches: None }
     }
 
-    /// The graph of these edges alone: its edge i is `edges[i]`, and its vertices are renumbered.
+    pub(crate) fn set_max_batches(&mut self, max_batches: Option<usize>) {
+        self.max_batches = max_batches;
+    }
+
+    /// The new weights must rank the edges as the old ones do.
+    pub(super) fn set_weights(&mut self, weights: Vec<u128>) {
+        self.weights = weights;
+    }
+
+    /// The most batches with an edge that a schedule may have.
+    pub(crate) fn max_batches(&self) -> Option<usize> {
+        self.max_batches
+    }
+
+    /// The graph of these edges alone, under the same cap: its edge i is `edges[i]`, and its vertices
+    /// are renumbered.
     pub(crate) fn subgraph(&self, edges: &[u32]) -> Self {
         let mut numbers = rustc_hash::FxHashMap::default();
         let mut renumber = |vertex: u32| {
@@ -44,7 +62,8 @@ impl Graph {
             *numbers.entry(vertex).or_insert(next)
         };
         let ends = edges.iter().map(|&edge| self.ends(edge).map(&mut renumber)).collect();
-        Self::new(numbers.len(), ends, edges.iter().map(|&edge| self.weight(edge)).collect())
+        let weights = edges.iter().map(|&edge| self.weight(edge)).collect();
+        Self { max_batches: self.max_batches, ..Self::new(numbers.len(), ends, weights) }
     }
 
     pub(crate) fn vertex_count(&self) -> usize {

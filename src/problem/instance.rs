@@ -2,7 +2,7 @@
 
 use std::{fmt, sync::Arc};
 
-use super::{Graph, InstanceBuilder, InstanceError, Weight, names::Names};
+use super::{Graph, InstanceBuilder, InstanceError, Weight, names::Names, weight::MAX_UNITS};
 
 /// An edge's position in its instance, counted from 0 in the order of adding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -49,11 +49,24 @@ pub struct Edge<'a> {
     pub target: &'a str,
     /// Its two ends. Compare these, not the names: a sender and a receiver may be named alike.
     pub ends: [VertexId; 2],
-    /// Its weight.
+    /// Its weight, without any set-up time.
     pub weight: Weight,
 }
 
 /// A multigraph without loops whose edges have exact non-negative weights.
+///
+/// It also holds the rest of the problem, a set-up time and a cap on batches, so whatever solves,
+/// checks or compares it keeps to them.
+///
+/// ```
+/// use bs_ec::{Instance, Schedule, verify};
+///
+/// let path = Instance::from_edges([("a", "b", 5), ("b", "c", 3), ("c", "d", 4)])?;
+/// let switch = path.with_setup_time(10.into())?.with_max_batches(2);
+/// assert_eq!(verify(&switch, &Schedule::from_batch_numbers(&[0, 1, 0]))?, 28.into());
+/// assert!(verify(&switch, &Schedule::from_batch_numbers(&[0, 1, 2])).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Instance {
     /// Shared with engine threads, which may outlive the call that started them.
@@ -61,6 +74,8 @@ pub struct Instance {
     pub(super) names: Names,
     /// The graph's weights count units of 10^-`places`.
     pub(crate) places: u32,
+    /// The set-up time, which each of the graph's weights includes.
+    pub(super) setup_units: Option<u128>,
     pub(super) separate_sides: bool,
     /// Whether edge i was vertex i + 1 of a conflict graph, which is then how the user knows it.
     pub(crate) from_conflict_graph: bool,
@@ -76,6 +91,53 @@ impl Instance {
             builder.add_edge(source.as_ref(), target.as_ref(), weight)?;
         }
         Ok(builder.build())
+    }
+
+    /// The same instance, in which each batch that has an edge costs `time` more than it weighs.
+    ///
+    /// It replaces any earlier set-up time. It fails if the weights, each with `time` added, are
+    /// [too large](InstanceError::TotalTooLarge).
+    pub fn with_setup_time(mut self, time: Weight) -> Result<Self, InstanceError> {
+        let own_weights = || self.graph.weights().iter().map(|&units| self.own_weight(units));
+        let places = own_weights().map(Weight::places).fold(time.places(), u32::max);
+        let in_units = || {
+            let setup = time.to_units(places)?;
+            let weights = own_weights().map(|weight| weight.to_units(places)?.checked_add(setup));
+            let weights: Vec<u128> = weights.collect::<Option<_>>()?;
+            let total = weights.iter().try_fold(0u128, |total, &units| total.checked_add(units))?;
+            (total <= MAX_UNITS).then_some((setup, weights))
+        };
+        let (setup, weights) = in_units().ok_or(InstanceError::TotalTooLarge)?;
+        Arc::make_mut(&mut self.graph).set_weights(weights);
+        Ok(Self { places, setup_units: Some(setup), ..self })
+    }
+
+    /// The same instance, in which a schedule may have at most `count` batches that have an edge.
+    ///
+    /// It replaces any earlier cap. Under a low cap there may be no schedule at all.
+    #[must_use]
+    pub fn with_max_batches(mut self, count: usize) -> Self {
+        Arc::make_mut(&mut self.graph).set_max_batches(Some(count));
+        self
+    }
+
+    /// The set-up time, if one was given.
+    pub fn setup_time(&self) -> Option<Weight> {
+        self.setup_units.map(|units| self.weight(units))
+    }
+
+    /// The cap on batches, if one was given.
+    pub fn max_batches(&self) -> Option<usize> {
+        self.graph.max_batches()
+    }
+
+    /// The greatest total weight at one vertex, with a set-up time for each of its edges.
+    ///
+    /// No schedule costs less, not even one that may interrupt an edge and resume it in a later batch.
+    pub fn preemptive_bound(&self) -> Weight {
+        let graph = &self.graph;
+        let load = |vertex| graph.edges_at(vertex).iter().map(|&edge| graph.weight(edge)).sum();
+        self.weight(graph.vertices().map(load).max().unwrap_or(0))
     }
 
     /// How many edges there are.
@@ -105,9 +167,9 @@ impl Instance {
 
     /// The floors L₁ ≥ L₂ ≥ …: Lₖ is the largest k-th heaviest edge at any vertex.
     ///
-    /// The k-th heaviest batch of every schedule weighs at least Lₖ.
+    /// The k-th heaviest batch of every schedule weighs at least Lₖ, before its set-up time.
     pub fn floors(&self) -> Vec<Weight> {
-        self.graph.floors().into_iter().map(|units| self.weight(units)).collect()
+        self.graph.floors().into_iter().map(|units| self.own_weight(units)).collect()
     }
 
     pub(crate) fn edge_at(&self, edge: u32) -> Edge<'_> {
@@ -117,7 +179,7 @@ impl Instance {
             source: self.vertex_name(source),
             target: self.vertex_name(target),
             ends: [VertexId(source), VertexId(target)],
-            weight: self.weight(self.graph.weight(edge)),
+            weight: self.own_weight(self.graph.weight(edge)),
         }
     }
 
@@ -155,11 +217,65 @@ impl Instance {
     pub(crate) fn weight(&self, units: u128) -> Weight {
         Weight::from_units(units, self.places)
     }
+
+    /// What the user calls the weight of an edge or a batch that costs this many of the graph's units:
+    /// that, less the set-up time. An empty batch costs 0 and weighs 0.
+    pub(crate) fn own_weight(&self, units: u128) -> Weight {
+        self.weight(units.saturating_sub(self.setup_units.unwrap_or(0)))
+    }
+
+    /// What a non-empty batch of this weight costs in the graph's units: the inverse of `own_weight`.
+    pub(crate) fn batch_cost(&self, weight: Weight) -> u128 {
+        weight.floor_units(self.places).saturating_add(self.setup_units.unwrap_or(0))
+    }
 }
 
 impl fmt::Debug for Instance {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let edges = self.edges().map(|edge| format!("{:?}–{:?}: {}", edge.source, edge.target, edge.weight));
-        write!(formatter, "Instance[{}]", edges.collect::<Vec<_>>().join(", "))
+        write!(formatter, "Instance[{}]", edges.collect::<Vec<_>>().join(", "))?;
+        if let Some(time) = self.setup_time() {
+            write!(formatter, " with set-up time {time}")?;
+        }
+        self.max_batches().map_or(Ok(()), |count| write!(formatter, " in at most {count} batches"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn weight(text: &str) -> Weight {
+        text.parse().unwrap()
+    }
+
+    fn path() -> Instance {
+        Instance::from_edges([("a", "b", weight("2.5")), ("b", "c", weight("3")), ("c", "d", Weight::ZERO)])
+            .unwrap()
+    }
+
+    #[test]
+    fn a_setup_time_is_in_the_graph_and_not_in_the_edges() {
+        let switch = path().with_setup_time(weight("0.25")).unwrap();
+        assert_eq!(switch.graph.weights(), [275, 325, 25]);
+        assert!(switch.edges().eq(path().edges()));
+        assert_eq!(switch.floors(), path().floors());
+        assert_eq!((path().preemptive_bound(), switch.preemptive_bound()), (weight("5.5"), weight("6")));
+    }
+
+    #[test]
+    fn a_second_setup_time_replaces_the_first_and_keeps_the_cap() {
+        let twice = path().with_max_batches(2).with_setup_time(weight("1e-30")).unwrap();
+        let twice = twice.with_setup_time(weight("1e20")).unwrap();
+        assert_eq!(twice, path().with_setup_time(weight("1e20")).unwrap().with_max_batches(2));
+        assert_eq!((twice.setup_time(), twice.max_batches()), (Some(weight("1e20")), Some(2)));
+    }
+
+    #[test]
+    fn a_setup_time_that_overflows_the_total_is_refused() {
+        assert!(path().with_setup_time(weight("5e36")).is_ok());
+        for time in ["6e36", "1e38", "1e-38", "1e-400"] {
+            assert_eq!(path().with_setup_time(weight(time)), Err(InstanceError::TotalTooLarge), "{time}");
+        }
     }
 }

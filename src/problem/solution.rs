@@ -181,9 +181,9 @@ pub struct Solution {
     pub algorithm: Algorithm,
     /// The batches, heaviest first.
     pub schedule: Schedule,
-    /// The weight of each batch.
+    /// The weight of each batch, without any set-up time.
     pub profile: Vec<Weight>,
-    /// The sum of the profile.
+    /// The sum of the profile, and of a set-up time for each batch.
     pub cost: Weight,
     /// No schedule costs less than this. It equals the cost exactly when the status is optimal.
     pub lower_bound: Weight,

@@ -82,7 +82,7 @@ fn no_edge(stated: &StatedSchedule, edge: &StatedEdge, batch: usize) -> StatedFa
 }
 
 fn check_weight(instance: &Instance, stated: &StatedEdge, edge: u32) -> Result<(), StatedFault> {
-    let actual = instance.weight(instance.graph.weight(edge));
+    let actual = instance.own_weight(instance.graph.weight(edge));
     check_figures(stated.weight.as_slice(), actual, || {
         format!("the weight of {}", instance.describe_edge(edge))
     })
@@ -184,7 +184,7 @@ fn by_ends(
                 bundle.wanted.push((edge.batch, edge.slot));
                 continue;
             };
-            let weight_of = |edge: u32| instance.weight(graph.weight(edge));
+            let weight_of = |edge: u32| instance.own_weight(graph.weight(edge));
             bundle.edges.extend(std::iter::from_fn(|| {
                 free.next_if(|&next| weight.is_ok_and(|weight| weight_of(next) > weight))
             }));
@@ -227,7 +227,7 @@ fn share_out(
     }
     bundles.sort_by_key(|bundle| Reverse(instance.graph.weight(bundle.edges[0])));
     let stated_weight =
-        |batch: usize| Some(stated.batches[batch].weights.first()?.ok()?.floor_units(instance.places));
+        |batch: usize| Some(instance.batch_cost(stated.batches[batch].weights.first()?.ok()?));
     let mut share = |by_weight: bool| {
         let mut choice = choice.clone();
         for bundle in &mut bundles {
@@ -244,8 +244,10 @@ fn share_out(
         choice
     };
     let demerit = |choice: &Choice| {
-        let is_misstated =
-            |(batch, &weight): (usize, &u128)| stated_weight(batch).is_some_and(|stated| stated != weight);
+        let is_misstated = |(batch, &weight): (usize, &u128)| {
+            !stated.batches[batch].edges.is_empty()
+                && stated_weight(batch).is_some_and(|stated| stated != weight)
+        };
         let cost = choice.heaviest.iter().fold(0, |sum: u128, &weight| sum.saturating_add(weight));
         (choice.heaviest.iter().enumerate().any(is_misstated), cost)
     };

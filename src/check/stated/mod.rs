@@ -65,7 +65,7 @@ pub struct Verdict {
     pub schedule: Schedule,
     /// The recomputed cost.
     pub cost: Weight,
-    /// The recomputed sum of the floors, below which no schedule costs.
+    /// The recomputed sum of the floors and their set-up times, below which no schedule costs.
     pub floors: Weight,
     /// What proves the schedule optimal, if anything that was checked does: a certificate or the floors.
     pub proof: Option<Proof>,
@@ -87,7 +87,9 @@ pub fn verify_stated(instance: &Instance, stated: &StatedSchedule) -> Result<Ver
     let schedule = matching::resolve(instance, stated)?;
     let mut elapsed = 0;
     for ((batch, weight), number) in stated.batches.iter().zip(batch_weights(instance, &schedule)?).zip(1..) {
-        check_figures(&batch.weights, instance.weight(weight), || format!("the weight of batch {number}"))?;
+        check_figures(&batch.weights, instance.own_weight(weight), || {
+            format!("the weight of batch {number}")
+        })?;
         check_figures(&batch.starts, instance.weight(elapsed), || format!("the start of batch {number}"))?;
         elapsed += weight;
     }

@@ -36,7 +36,7 @@ fn naming(instance: &Instance) -> Naming {
 }
 
 /// Writes an instance as CSV with the header `source,target,weight`. It reads back as the same graph,
-/// with the same edge ids.
+/// with the same edge ids. A set-up time and a cap on batches are not written.
 ///
 /// Names are kept if they can be. If a sender and a receiver share a name, or a name would pass for
 /// a comment or a formula, every name gets a prefix: `s_` and `r_`, or `v_` without sides. If a name
@@ -60,7 +60,7 @@ pub fn write_edge_list(instance: &Instance, output: impl Write) -> io::Result<()
     writer.write_record(["source", "target", "weight"]).map_err(io_error)?;
     for edge in instance.graph.edges() {
         let [source, target] = instance.graph.ends(edge).map(name);
-        let weight = instance.weight(instance.graph.weight(edge)).to_string();
+        let weight = instance.own_weight(instance.graph.weight(edge)).to_string();
         writer.write_record([&*source, &target, &weight]).map_err(io_error)?;
     }
     writer.flush()

@@ -47,7 +47,7 @@ impl<'a> Report<'a> {
         let mut elapsed = 0u128;
         solution.schedule.batches().zip(&solution.profile).enumerate().map(move |(index, (ids, &weight))| {
             let start = instance.weight(elapsed);
-            elapsed = elapsed.saturating_add(self.units(weight));
+            elapsed = elapsed.saturating_add(instance.batch_cost(weight));
             Batch { number: index + 1, start, weight, instance, ids }
         })
     }

@@ -25,7 +25,7 @@ impl Reference {
     pub(crate) fn of_solution(instance: &Instance, solution: &Solution) -> Self {
         Self {
             algorithm: solution.algorithm,
-            profile: solution.profile.iter().map(|weight| weight.floor_units(instance.places)).collect(),
+            profile: solution.profile.iter().map(|&weight| instance.batch_cost(weight)).collect(),
             lower_bound: solution.lower_bound.floor_units(instance.places),
             proof: match solution.status {
                 Status::Optimal(proof) => Ok(proof),

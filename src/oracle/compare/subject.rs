@@ -99,7 +99,7 @@ fn built_in(
         solved => solved?,
     };
     Ok(Answer::Valid {
-        profile: solution.profile.iter().map(|weight| weight.floor_units(instance.places)).collect(),
+        profile: solution.profile.iter().map(|&weight| instance.batch_cost(weight)).collect(),
         stated_bound: solution.lower_bound,
         cut_short: match solution.status {
             Status::Optimal(_) | Status::Feasible(StopReason::Heuristic) => None,
