@@ -38,7 +38,7 @@ pub use check::{
     verify, verify_optimal,
 };
 #[doc(hidden)]
-pub use cli::main as run_command;
+pub use cli::{main as run_command, run as run_command_with};
 pub use formats::{
     DecimalMark, InputFormat, ReadError, ReadErrorKind, ReadOptions, Reading, ScheduleFormat, StatedSchedule,
     parse_instance, parse_schedule, read_instance, read_schedule, write_edge_list, write_schedule,

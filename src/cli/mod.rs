@@ -21,7 +21,7 @@ mod ratio;
 mod solve;
 mod verify;
 
-use std::process::ExitCode;
+use std::{ffi::OsString, process::ExitCode};
 
 use clap::{CommandFactory, Parser, Subcommand};
 
@@ -68,9 +68,14 @@ enum Command {
 
 /// The `bsec` binary's entry point. It is not part of the library's interface.
 pub fn main() -> ExitCode {
+    ExitCode::from(run(std::env::args_os().collect()))
+}
+
+/// The entry point of the command in the Python package. It is not part of the library's interface.
+pub fn run(arguments: Vec<OsString>) -> u8 {
     #[cfg(feature = "solvers")]
     let started = std::time::Instant::now();
-    let ended = match Arguments::parse().command {
+    let ended = match Arguments::parse_from(arguments).command {
         #[cfg(feature = "solvers")]
         Command::Solve(arguments) => solve::run(arguments, started),
         Command::Verify(arguments) => verify::run(arguments),
@@ -91,7 +96,7 @@ pub fn main() -> ExitCode {
         say(format_args!("error: {}", failure.message()));
         Exit::Error
     });
-    ExitCode::from(exit.code())
+    exit.code()
 }
 
 fn completions(shell: clap_complete::Shell) -> Result<Exit, Failure> {

@@ -172,6 +172,23 @@ impl Instance {
         self.graph.floors().into_iter().map(|units| self.own_weight(units)).collect()
     }
 
+    /// Whether sources and targets are different vertices even when named alike.
+    pub fn has_separate_sides(&self) -> bool {
+        self.separate_sides
+    }
+
+    /// Whether schedules give each edge's DIMACS vertex. It is here for Python's pickles alone.
+    #[doc(hidden)]
+    pub fn has_conflict_graph_numbers(&self) -> bool {
+        self.from_conflict_graph
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_conflict_graph_numbers(self) -> Self {
+        Self { from_conflict_graph: true, ..self }
+    }
+
     pub(crate) fn edge_at(&self, edge: u32) -> Edge<'_> {
         let [source, target] = self.graph.ends(edge);
         Edge {
@@ -185,11 +202,6 @@ impl Instance {
 
     pub(crate) fn vertex_name(&self, vertex: u32) -> &str {
         self.names.name(vertex)
-    }
-
-    /// Whether sources and targets are different vertices even when named alike.
-    pub(crate) fn has_separate_sides(&self) -> bool {
-        self.separate_sides
     }
 
     /// Always false unless the sides are separate.
