@@ -1,6 +1,8 @@
 #!/bin/sh
-# Installs what the build lacks, and with --tests what the tests lack, through apt or Homebrew.
+# Installs what the build lacks, and with --tests what the tests lack, through apt, Homebrew or cargo.
 set -eu
+
+VERIPB_VERSION=3.0.2
 
 has() { command -v "$1" >/dev/null 2>&1; }
 
@@ -14,6 +16,15 @@ has_libclang() {
 
 has cargo || { echo "Rust is missing: install it from https://rustup.rs" >&2; exit 1; }
 
+is_pinned_veripb() { "$1" --version 2>/dev/null | grep -qx "veripb $VERIPB_VERSION"; }
+
+# It goes under target/, so that a VeriPB of your own stays as it is. Without LTO it builds sooner.
+install_veripb() {
+    tools=$(dirname "$0")/../target/tools
+    is_pinned_veripb veripb || is_pinned_veripb "$tools/bin/veripb" ||
+        CARGO_PROFILE_RELEASE_LTO=false cargo install veripb --version "=$VERIPB_VERSION" --locked --root "$tools"
+}
+
 missing=
 has cmake || missing="$missing cmake"
 has c++ || missing="$missing g++"
@@ -22,7 +33,6 @@ if [ "${1:-}" = --tests ]; then
     has glpsol || missing="$missing glpk-utils"
     has python3 || missing="$missing python3"
 fi
-[ -n "$missing" ] || exit 0
 
 install() {
     if has apt-get; then
@@ -35,8 +45,11 @@ install() {
     fi
 }
 
-echo "Installing what is missing:$missing"
-install || {
-    echo "That failed. Install these packages (Debian's names) and try again:$missing" >&2
-    exit 1
-}
+if [ -n "$missing" ]; then
+    echo "Installing what is missing:$missing"
+    install || {
+        echo "That failed. Install these packages (Debian's names) and try again:$missing" >&2
+        exit 1
+    }
+fi
+[ "${1:-}" != --tests ] || install_veripb
