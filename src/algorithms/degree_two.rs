@@ -24,13 +24,8 @@ use crate::problem::Graph;
 
 /// An optimal colouring; of several, one with the fewest batches.
 pub(super) fn colour(graph: &Graph) -> Vec<u32> {
-    colour_with_third(graph, 0)
-}
-
-/// The best colouring if each of three batches, even an empty one, costs at least `least_third`.
-pub(super) fn colour_with_third(graph: &Graph, least_third: u128) -> Vec<u32> {
     let order = graph.heaviest_first();
-    let split = Sweep::new(graph, order).best_split(0, least_third);
+    let split = Sweep::new(graph, order).best_split(0, 0);
     let mut colouring = vec![UNPLACED; graph.edge_count()];
     place(graph, order.split_at(split.heavy), &mut colouring);
     colouring

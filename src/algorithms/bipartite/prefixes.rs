@@ -50,32 +50,46 @@ impl<'a> Prefixes<'a> {
         self.longest[degree]
     }
 
+    pub(super) fn degree_of(&self, length: usize) -> usize {
+        self.longest.partition_point(|&longest| longest < length)
+    }
+
+    pub(super) fn floors_of(&self, length: usize) -> Merit {
+        self.floors[self.degree_of(length)]
+    }
+
+    /// The worst merit where there is no schedule yet, or where Theorem 1 gives it.
+    pub(super) fn merit_so_far(&self, length: usize) -> Merit {
+        self.best[length].merit
+    }
+
     /// Lines 6 and 7.
     pub(super) fn solved(&self, length: usize) -> Solved {
         if length > self.longest[2] {
             return self.best[length].clone();
         }
-        self.paths(length, 0)
-    }
-
-    /// A prefix of degree 2 or less, solved as if each of three batches will also take the next edge.
-    pub(super) fn solved_for_three_batches(&self, length: usize) -> Option<Solved> {
-        (length <= self.longest[2]).then(|| self.paths(length, self.graph.weight(length as u32)))
-    }
-
-    fn paths(&self, length: usize, least_third: u128) -> Solved {
         let paths = self.graph.subgraph(&Vec::from_iter(0..length as u32));
-        let mut colouring = degree_two::colour_with_third(&paths, least_third);
+        let mut colouring = degree_two::colour(&paths);
         let batches = number_by_weight(paths.edges(), &mut colouring);
         Solved { merit: Merit { cost: paths.cost(&colouring), batches }, colouring: Rc::new(colouring) }
     }
 
-    /// Whether a candidate might improve a prefix of this degree, if its heaviest batches are as many
+    /// The best that a schedule of a prefix of this degree can be, if its heaviest batches are as many
     /// as `bound`'s and cost as much. Its later ones weigh at least their floors.
-    pub(super) fn could_win(&self, degree: usize, bound: Merit) -> bool {
+    pub(super) fn with_floors(&self, degree: usize, bound: Merit) -> Merit {
         let later_floors = self.floors[degree].cost - self.floors[bound.batches.min(degree)].cost;
         let cost = bound.cost.saturating_add(later_floors).max(self.floors[degree].cost);
-        Merit { cost, batches: bound.batches.max(degree) } < self.to_beat[degree]
+        Merit { cost, batches: bound.batches.max(degree) }
+    }
+
+    /// Whether a candidate whose heaviest batches are `bound` might improve a prefix of this degree.
+    pub(super) fn could_win(&self, degree: usize, bound: Merit) -> bool {
+        self.with_floors(degree, bound) < self.to_beat[degree]
+    }
+
+    /// The same for the whole graph.
+    pub(super) fn could_win_whole(&self, bound: Merit) -> bool {
+        self.could_win(self.longest.len() - 1, bound)
     }
 
     /// Of the greatest degree, only the whole graph is ever asked for.
