@@ -103,15 +103,23 @@ fn write_conclusion(
 ) -> io::Result<()> {
     let ratio = certificate.ratio();
     if let Some(profile) = &certificate.step.profile {
-        let limit = if certificate.is_exact() {
+        let reached = attained(inequalities, profile);
+        let limit = if reached == *ratio {
             "attains the ratio, so these inequalities give nothing better".to_owned()
         } else {
-            let reached = attained(inequalities, profile).decimal(9);
-            format!("attains about {reached}, so these inequalities give nothing below that")
+            format!("attains about {}, so these inequalities give nothing below that", reached.decimal(9))
         };
         writeln!(output, "The profile ({}) {limit}.", show_profile(profile))?;
-        if !certificate.is_exact() {
-            writeln!(output, "The ratio is rounded upward: it holds, but is not the exact least.")?;
+        if reached != *ratio {
+            writeln!(
+                output,
+                "The ratio holds, but is not shown to be the exact least: it may be rounded upward."
+            )?;
+        } else if certificate.links().iter().any(|link| !link.exact) {
+            writeln!(
+                output,
+                "The smaller ratios in them are not shown to be the least, so neither is this one."
+            )?;
         }
     }
     if !ratio.is_short() || !certificate.multipliers().iter().all(Fraction::is_short) {

@@ -34,6 +34,18 @@ fn the_papers_multipliers_prove_its_ratio_and_no_less() {
 }
 
 #[test]
+fn a_profile_that_attains_the_ratio_shows_it_to_be_the_least() {
+    let path = project("tests/data/frozen/ratio-1-assumptions.json");
+    let mut certificate: Value = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
+    certificate["exact"] = json!(false);
+    let attained = ratio("check -", &certificate.to_string(), 0);
+    assert_has(&attained, "attains the ratio, so these inequalities give nothing better");
+    assert!(!attained.contains("least"), "{attained}");
+    certificate["ratio"] = json!("6/5");
+    assert_has(&ratio("check -", &certificate.to_string(), 0), "not shown to be the exact least");
+}
+
+#[test]
 fn every_output_says_that_the_inequalities_are_not_proved() {
     for arguments in [
         "derive --degree 3",
