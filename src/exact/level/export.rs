@@ -28,6 +28,26 @@ pub(crate) enum ModelFormat {
 /// A variable fixed at 1, which carries the floors: not every reader takes a constant objective term.
 const FLOORS: &str = "floors";
 
+/// MaxSAT solvers add weights up in signed 64-bit integers.
+const MAX_WCNF_TOTAL: u128 = i64::MAX as u128;
+
+/// A number with more decimal places gets an exponent, since readers limit the length of a token.
+const MOST_PLAIN_PLACES: u32 = 40;
+
+/// Readers of LP and MPS hold numbers in doubles, and take 10^-308 and less for 0.
+const MOST_PLACES_OF_A_DOUBLE: u32 = 307;
+
+/// GLPK's reader of MPS drops every coefficient below 10^-12.
+const MOST_PLACES_IN_MPS: u32 = 12;
+
+/// A weight, exactly, as a short token.
+fn number(weight: Weight) -> String {
+    match weight.places() {
+        ..=MOST_PLAIN_PLACES => weight.to_string(),
+        places => format!("{}e-{places}", weight.digits()),
+    }
+}
+
 /// Writes the model of the schedules that cost no more than the one that `kempe` finds.
 pub(crate) fn export(instance: &Instance, format: ModelFormat, output: &mut dyn Write) -> io::Result<()> {
     let too_large =
@@ -46,7 +66,8 @@ pub(crate) fn export(instance: &Instance, format: ModelFormat, output: &mut dyn 
         (1..).zip(model.places(edge)).for_each(|(batch, place)| names[place] = format!("x_e{edge}_b{batch}"));
     }
     let writer = Writer { instance, model: &model, names };
-    let rows = || linear::rows(&model, true).ok_or_else(too_large);
+    let rows =
+        || writer.check_is_readable(format).and_then(|()| linear::rows(&model, true).ok_or_else(too_large));
     match format {
         ModelFormat::Lp => writer.lp(&rows()?, output),
         ModelFormat::Mps => writer.mps(&rows()?, output),
@@ -69,8 +90,14 @@ impl Writer<'_> {
             "{comment} bsec-model/1: the level model of max edge colouring. The objective is the cost."
         )?;
         writeln!(output, "{comment} x_eE_bK: edge E is in batch K. y_bK_wN: batch K weighs at least wN.")?;
+        if let Some(time) = instance.setup_time() {
+            writeln!(output, "{comment} Each wN includes the set-up time {}.", number(time))?;
+        }
+        if let Some(cap) = instance.max_batches() {
+            writeln!(output, "{comment} The number of batches is at most {cap}.")?;
+        }
         for level in 1..=problem.levels.top() {
-            writeln!(output, "{comment} w{level} = {}", instance.weight(problem.levels.weight(level)))?;
+            writeln!(output, "{comment} w{level} = {}", self.number(problem.levels.weight(level)))?;
         }
         for vertex in problem.graph.vertices() {
             // Some readers have a short line buffer.
@@ -82,7 +109,7 @@ impl Writer<'_> {
             writeln!(
                 output,
                 "{comment} e{edge} = v{source} to v{target}, weight {}",
-                instance.edge_at(edge).weight
+                number(instance.edge_at(edge).weight)
             )?;
         }
         (0..).zip(&problem.odd_sets).try_for_each(|(index, set)| {
@@ -103,8 +130,52 @@ impl Writer<'_> {
         }
     }
 
-    fn floors(&self) -> Weight {
-        self.instance.weight(self.model.problem.floor_cost())
+    fn number(&self, units: u128) -> String {
+        number(self.instance.weight(units))
+    }
+
+    fn floors(&self) -> String {
+        self.number(self.model.problem.floor_cost())
+    }
+
+    /// The objective's coefficients, in the instance's units.
+    fn objective(&self) -> impl Iterator<Item = u128> {
+        self.model.all_steps().map(|step| step.rise).chain([self.model.problem.floor_cost()])
+    }
+
+    /// Refuses an objective that a reader would silently take for another.
+    fn check_is_readable(&self, format: ModelFormat) -> io::Result<()> {
+        let sizes = || self.objective().filter(|&units| units > 0).map(|units| self.instance.weight(units));
+        let lost = sizes().min().filter(|&least| least < Weight::from_units(1, MOST_PLACES_OF_A_DOUBLE));
+        let is_dropped =
+            |&most: &Weight| format == ModelFormat::Mps && most < Weight::from_units(1, MOST_PLACES_IN_MPS);
+        match lost.or(sizes().max().filter(is_dropped)) {
+            Some(lost) => Err(io::Error::other(format!(
+                "the model needs the coefficient {}, which a solver would read as 0; \
+                 use a smaller unit, or --round DIGITS, or write .wcnf",
+                number(lost)
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    /// What a WCNF weight of 1 stands for: the instance's own unit if that fits, or else 1 or the
+    /// largest power of ten in which all the weights are whole.
+    fn wcnf_unit(&self) -> io::Result<u128> {
+        let divisor = self.objective().fold(0, num_integer::gcd).max(1);
+        let powers = std::iter::successors(Some(1u128), |power| power.checked_mul(10));
+        let largest = powers.take_while(|&power| divisor.is_multiple_of(power)).last().unwrap_or(1);
+        let whole = Weight::from(1).floor_units(self.instance.places);
+        let total =
+            |unit: u128| self.objective().try_fold(0u128, |total, units| total.checked_add(units / unit));
+        let fits = |&unit: &u128| total(unit).is_some_and(|total| total <= MAX_WCNF_TOTAL);
+        [1, whole.min(largest), largest].into_iter().find(fits).ok_or_else(|| {
+            io::Error::other(format!(
+                "in units of {}, the weights add up to more than the 2^63 - 1 that MaxSAT solvers take; \
+                 --round DIGITS keeps fewer decimal places, and .lp and .mps have no such limit",
+                self.number(largest)
+            ))
+        })
     }
 
     fn lp(&self, rows: &[Row], output: &mut dyn Write) -> io::Result<()> {
@@ -112,7 +183,7 @@ impl Writer<'_> {
         self.legend("\\", output)?;
         writeln!(output, "Minimize\n cost: {} {FLOORS}", self.floors())?;
         for step in self.model.all_steps() {
-            writeln!(output, "   + {} {}", self.instance.weight(step.rise), self.names[step.variable])?;
+            writeln!(output, "   + {} {}", self.number(step.rise), self.names[step.variable])?;
         }
         writeln!(output, "Subject To\n constant: {FLOORS} = 1")?;
         for row in rows {
@@ -147,7 +218,7 @@ impl Writer<'_> {
         let mut steps = self.model.all_steps();
         for (variable, column) in self.names.iter().zip(columns) {
             if let Some(step) = steps.next() {
-                writeln!(output, " {variable} cost {}", self.instance.weight(step.rise))?;
+                writeln!(output, " {variable} cost {}", self.number(step.rise))?;
             }
             column.iter().try_for_each(|(row, factor)| writeln!(output, " {variable} {row} {factor}"))?;
         }
@@ -162,8 +233,9 @@ impl Writer<'_> {
 
     /// The MaxSAT Evaluations' format since 2022, whose weights are whole numbers.
     fn wcnf(&self, output: &mut dyn Write) -> io::Result<()> {
+        let unit = self.wcnf_unit()?;
         self.legend("c", output)?;
-        writeln!(output, "c Weights count units of {}.", self.instance.weight(1))?;
+        writeln!(output, "c Weights count units of {}.", self.number(unit))?;
         (1..).zip(&self.names).try_for_each(|(number, name)| writeln!(output, "c {number} = {name}"))?;
         let mut written = Ok(());
         let count = clauses::encode(self.model, &mut |clause: &[Lit]| {
@@ -174,10 +246,12 @@ impl Writer<'_> {
             }
         });
         written?;
-        let (floors, constant) = (self.model.problem.floor_cost(), count + 1);
+        let (floors, constant) = (self.model.problem.floor_cost() / unit, count + 1);
         if floors > 0 {
             writeln!(output, "c {constant} = {FLOORS}\nh {constant} 0\n{floors} -{constant} 0")?;
         }
-        self.model.all_steps().try_for_each(|step| writeln!(output, "{} -{} 0", step.rise, step.variable + 1))
+        self.model
+            .all_steps()
+            .try_for_each(|step| writeln!(output, "{} -{} 0", step.rise / unit, step.variable + 1))
     }
 }

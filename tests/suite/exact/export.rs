@@ -86,6 +86,53 @@ fn the_clauses_have_the_same_optimum() {
     }
 }
 
+fn path_of(weights: [&str; 4]) -> Instance {
+    let ends = [("a", "b"), ("b", "c"), ("c", "d"), ("d", "e")];
+    let edges =
+        ends.iter().zip(weights).map(|(ends, text)| (ends.0, ends.1, text.parse::<Weight>().unwrap()));
+    Instance::from_edges(edges).unwrap()
+}
+
+#[test]
+fn tiny_weights_are_tokens_that_another_solver_reads() {
+    let tiny = path_of(["3e-300", "2e-300", "2e-300", "3e-300"]);
+    // Such differences are far below GLPK's tolerances, so it may settle for either schedule.
+    let found = glpk_optimum(&tiny, "model.lp", "--lp");
+    assert!(["6e-300", "7e-300"].map(|cost| cost.parse().unwrap()).contains(&found), "{found}");
+}
+
+#[test]
+fn huge_weights_are_counted_in_a_larger_unit() {
+    let folder = tempfile::tempdir().unwrap();
+    let clauses =
+        |weights| fs::read_to_string(export(&path_of(weights), folder.path(), "model.wcnf")).unwrap();
+    let (huge, small) = (clauses(["3e30", "2e30", "2e30", "3e30"]), clauses(["3", "2", "2", "3"]));
+    assert!(huge.contains(&format!("c Weights count units of 1{}.", "0".repeat(30))));
+    let is_clause = |line: &&str| !line.starts_with('c');
+    assert!(huge.lines().filter(is_clause).eq(small.lines().filter(is_clause)));
+    // The fine weight is in no term of the objective, which can then be the cost itself.
+    let fine = clauses(["3000", "2000", "0.30000000000000004", "1000"]);
+    assert!(fine.contains("c Weights count units of 1.\n") && fine.contains("\n5000 -"), "{fine}");
+}
+
+#[test]
+fn weights_that_no_reader_takes_are_refused_with_the_cure() {
+    let folder = tempfile::tempdir().unwrap();
+    for (edges, name) in [
+        ("a,b,3000\nb,c,0.30000000000000004\n", "model.wcnf"),
+        ("a,b,3e-320\nb,c,2e-320\n", "model.lp"),
+        ("a,b,3e-300\nb,c,2e-300\n", "model.mps"),
+    ] {
+        let model = folder.path().join(name);
+        let export = |flags: &[&str]| {
+            bsec().args(["export", "-", "--output"]).arg(&model).args(flags).write_stdin(edges).assert()
+        };
+        assert!(String::from_utf8_lossy(&export(&[]).code(2).get_output().stderr).contains("--round"));
+        assert!(!model.exists());
+        export(&["--round", "6"]).success();
+    }
+}
+
 #[test]
 fn the_model_on_show_is_what_export_writes() {
     let folder = tempfile::tempdir().unwrap();
