@@ -34,7 +34,7 @@ mod solve;
 pub use check::{
     CertificateFault, ScheduleFault,
     ratio::{Fraction, FractionError, RatioCertificate, RatioFault, verify_ratio},
-    stated::{StatedFault, Verdict, verify_stated},
+    stated::{StatedFault, Verdict, adapt_schedule, verify_stated},
     verify, verify_optimal,
 };
 #[doc(hidden)]

@@ -21,5 +21,6 @@ pub use instance::{Edge, EdgeId, Instance, VertexId};
 pub(crate) use levels::Levels;
 pub use schedule::Schedule;
 pub use solution::{Algorithm, Proof, Solution, Status, StopReason, UnknownAlgorithm};
+pub(crate) use stated::StatedBound;
 pub use stated::{StatedBatch, StatedEdge, StatedSchedule};
 pub use weight::{Weight, WeightError};

@@ -1,10 +1,10 @@
 //! A schedule as somebody wrote it down, with whatever figures they stated.
 
-use std::{borrow::Cow, ops::Range};
+use std::{borrow::Cow, fmt, ops::Range};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Weight, WeightError};
+use super::{Instance, Weight, WeightError, weight::ceil_units};
 
 /// A stated number. One that is negative or has too many digits is wrong, but not malformed.
 type Figure = Result<Weight, WeightError>;
@@ -18,7 +18,11 @@ pub struct StatedSchedule {
     /// The names of the edges' ends, one after another.
     pub(crate) names: String,
     pub(crate) cost: Option<Figure>,
-    pub(crate) lower_bound: Option<Figure>,
+    pub(crate) lower_bound: Option<StatedBound>,
+    pub(crate) preemptive_bound: Option<Figure>,
+    /// The problem that it says it solves. CSV may state these on any row.
+    pub(crate) setup_times: Vec<Figure>,
+    pub(crate) max_batches: Vec<Figure>,
     pub(crate) status: Option<String>,
     pub(crate) proof: Option<String>,
     /// The certificate's JSON.
@@ -42,9 +46,51 @@ impl StatedSchedule {
         name.replace("\r\n", "\n").replace('\r', "\n").nfc().collect::<String>().into()
     }
 
+    pub(crate) fn state_problem(&mut self, setup_time: Option<Figure>, max_batches: Option<Figure>) {
+        push_if_new(&mut self.setup_times, setup_time);
+        push_if_new(&mut self.max_batches, max_batches);
+    }
+
     /// The names that an edge gives for its source and its target.
     pub(crate) fn ends(&self, edge: &StatedEdge) -> [Option<&str>; 2] {
         edge.ends.clone().map(|end| end.map(|range| &self.names[range.start as usize..range.end as usize]))
+    }
+}
+
+/// A lower bound as it is written. It need not equal anything, so it can be true at any length.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct StatedBound(String);
+
+impl StatedBound {
+    /// None if the text is not a decimal number.
+    pub(crate) fn new(text: &str) -> Option<Self> {
+        ceil_units(text, 0).is_ok().then(|| Self(text.to_owned()))
+    }
+
+    /// The least cost that it allows, in the instance's units; past every cost if that does not fit.
+    pub(crate) fn least_cost(&self, instance: &Instance) -> u128 {
+        ceil_units(&self.0, instance.places).unwrap_or(u128::MAX)
+    }
+
+    /// Its value, if a weight can hold it.
+    pub(crate) fn weight(&self) -> Option<Weight> {
+        self.0.parse().ok()
+    }
+}
+
+impl fmt::Display for StatedBound {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const MOST_CHARACTERS: usize = 60;
+        match self.weight() {
+            Some(weight) => weight.fmt(formatter),
+            None if self.0.len() <= MOST_CHARACTERS => self.0.fmt(formatter),
+            // A decimal is ASCII. Its end may hold the exponent.
+            None => {
+                let (head, tail) =
+                    (&self.0[..MOST_CHARACTERS / 2], &self.0[self.0.len() - MOST_CHARACTERS / 2..]);
+                write!(formatter, "{head}…{tail}")
+            }
+        }
     }
 }
 

@@ -102,34 +102,85 @@ impl PartialOrd for Weight {
     }
 }
 
-impl FromStr for Weight {
-    type Err = WeightError;
+/// A decimal as it is written, of any length.
+struct Written<'a> {
+    negative: bool,
+    whole: &'a str,
+    fraction: &'a str,
+    exponent: i64,
+}
 
-    fn from_str(text: &str) -> Result<Self, WeightError> {
+impl<'a> Written<'a> {
+    fn parse(text: &'a str) -> Result<Self, WeightError> {
         let (negative, unsigned) = split_sign(text);
         let (mantissa, exponent) = match unsigned.split_once(['e', 'E']) {
             Some((mantissa, exponent)) => (mantissa, parse_exponent(exponent)?),
             None => (unsigned, 0),
         };
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        let written = || whole.bytes().chain(fraction.bytes());
-        if written().next().is_none() || !written().all(|byte| byte.is_ascii_digit()) {
+        let written = Self { negative, whole, fraction, exponent };
+        if written.digits().next().is_none() || !written.digits().all(|byte| byte.is_ascii_digit()) {
             return Err(WeightError::NotANumber);
         }
-        let length = whole.len() + fraction.len();
-        let trailing_zeros = written().rev().take_while(|&byte| byte == b'0').count();
-        if trailing_zeros == length {
-            return Ok(Self::ZERO);
-        }
-        if negative {
-            return Err(WeightError::Negative);
-        }
-        let digits = written()
-            .take(length - trailing_zeros)
-            .try_fold(0u128, |sum, byte| sum.checked_mul(10)?.checked_add((byte - b'0').into()));
-        let shift = exponent + trailing_zeros as i64 - fraction.len() as i64;
-        digits.and_then(|digits| shifted(digits, shift)).ok_or(WeightError::TooManyDigits)
+        Ok(written)
     }
+
+    fn digits(&self) -> impl DoubleEndedIterator<Item = u8> {
+        self.whole.bytes().chain(self.fraction.bytes())
+    }
+
+    /// The first `count` digits as a whole number, if that fits.
+    fn leading(&self, count: usize) -> Option<u128> {
+        self.digits()
+            .take(count)
+            .try_fold(0u128, |sum, byte| sum.checked_mul(10)?.checked_add((byte - b'0').into()))
+    }
+
+    /// How many digits are left without the zeros at the end, and the power of ten that they count.
+    fn significant(&self) -> (usize, i64) {
+        let zeros = self.digits().rev().take_while(|&byte| byte == b'0').count();
+        (
+            self.whole.len() + self.fraction.len() - zeros,
+            self.exponent + zeros as i64 - self.fraction.len() as i64,
+        )
+    }
+}
+
+impl FromStr for Weight {
+    type Err = WeightError;
+
+    fn from_str(text: &str) -> Result<Self, WeightError> {
+        let written = Written::parse(text)?;
+        match written.significant() {
+            (0, _) => Ok(Self::ZERO),
+            _ if written.negative => Err(WeightError::Negative),
+            (count, shift) => written
+                .leading(count)
+                .and_then(|digits| shifted(digits, shift))
+                .ok_or(WeightError::TooManyDigits),
+        }
+    }
+}
+
+/// The least whole number of 10^-`places` that is not below a decimal of any length, saturating.
+///
+/// A cost is such a whole number, so it is below the decimal exactly when it is below this.
+pub(super) fn ceil_units(decimal: &str, places: u32) -> Result<u128, WeightError> {
+    let written = Written::parse(decimal)?;
+    let (count, shift) = written.significant();
+    if count == 0 || written.negative {
+        return Ok(0);
+    }
+    let shift = shift + i64::from(places);
+    let size = usize::try_from(shift.abs()).unwrap_or(usize::MAX);
+    let units = if shift >= 0 {
+        let scale = u32::try_from(size).ok().and_then(|size| 10u128.checked_pow(size));
+        written.leading(count).zip(scale).and_then(|(digits, scale)| digits.checked_mul(scale))
+    } else {
+        // The last significant digit is dropped, and it is not 0.
+        written.leading(count.saturating_sub(size)).and_then(|digits| digits.checked_add(1))
+    };
+    Ok(units.unwrap_or(u128::MAX))
 }
 
 fn split_sign(text: &str) -> (bool, &str) {
@@ -222,6 +273,28 @@ mod tests {
             for (j, right) in ascending.iter().enumerate() {
                 assert_eq!(left.cmp(right), i.cmp(&j), "{left} against {right}");
             }
+        }
+    }
+
+    #[test]
+    fn a_decimal_of_any_length_rounds_up_to_a_unit() {
+        let zeros = "0".repeat(40);
+        for (text, places, units) in [
+            ("8", 2, 800),
+            ("8.5", 1, 85),
+            ("8.51", 1, 86),
+            (&format!("8.5{zeros}"), 1, 85),
+            (&format!("8.5{zeros}1"), 1, 86),
+            (&format!("7.{}", "9".repeat(60)), 0, 8),
+            (&format!("{zeros}{zeros}3e-1"), 0, 1),
+            ("1e-99999999999999999999", 400, 1),
+            ("0e99999999999999999999", 0, 0),
+            ("-1e39", 0, 0),
+            ("1e39", 0, u128::MAX),
+            ("1", 400, u128::MAX),
+            (&format!("1{zeros}.5"), 0, u128::MAX),
+        ] {
+            assert_eq!(ceil_units(text, places), Ok(units), "{text}");
         }
     }
 

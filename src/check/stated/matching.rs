@@ -1,8 +1,11 @@
 //! Finds the instance's edge behind each edge that a file names.
 
-use std::{cell::LazyCell, cmp::Reverse, collections::HashMap, ops::Range};
+use std::{cell::LazyCell, cmp::Reverse, ops::Range};
 
-use super::{StatedFault, check_figures};
+use super::{
+    StatedFault, check_figures,
+    ends::{EdgesByPair, Vertices},
+};
 use crate::{
     check::ScheduleFault,
     problem::{EdgeId, Instance, Schedule, StatedEdge, StatedSchedule},
@@ -121,40 +124,6 @@ fn by_id(
     Err(StatedFault::NoSuchEdge { batch, description })
 }
 
-struct Vertices<'a> {
-    separate_sides: bool,
-    by_name: HashMap<(&'a str, bool), u32>,
-}
-
-impl<'a> Vertices<'a> {
-    fn new(instance: &'a Instance) -> Self {
-        let entry = |vertex| ((instance.vertex_name(vertex), instance.is_receiver(vertex)), vertex);
-        Self {
-            separate_sides: instance.has_separate_sides(),
-            by_name: instance.graph.vertices().map(entry).collect(),
-        }
-    }
-
-    fn find(&self, name: &str, receiver: bool) -> Option<u32> {
-        let exact = self.by_name.get(&(name, receiver)).copied();
-        exact.or_else(|| self.by_name.get(&(&*StatedSchedule::tidy_name(name), receiver)).copied())
-    }
-
-    /// Whether the names can only be a receiver and then a sender.
-    fn are_swapped(&self, [source, target]: [&str; 2]) -> bool {
-        self.separate_sides && self.find(source, false).is_none() && self.find(target, true).is_none()
-    }
-
-    fn pair(&self, ends: [&str; 2]) -> Option<[u32; 2]> {
-        let [source, target] = if self.are_swapped(ends) { [ends[1], ends[0]] } else { ends };
-        Some(in_order([self.find(source, false)?, self.find(target, self.separate_sides)?]))
-    }
-}
-
-fn in_order([first, second]: [u32; 2]) -> [u32; 2] {
-    [first.min(second), first.max(second)]
-}
-
 /// Settles each edge that its ends and its stated weight determine, and returns the rest.
 fn by_ends(
     instance: &Instance,
@@ -168,14 +137,11 @@ fn by_ends(
         return Ok(bundles);
     }
     let graph = &instance.graph;
-    let mut index: Vec<([u32; 2], u32)> =
-        graph.heaviest_first().iter().map(|&edge| (in_order(graph.ends(edge)), edge)).collect();
-    index.sort_by_key(|&(pair, _)| pair);
+    let index = EdgesByPair::new(graph);
     // Within a pair: the heaviest stated weight first, and those that state none last.
     unnumbered.sort_by_key(|edge| (edge.pair, Reverse(edge.stated.weight.map(Result::ok))));
     for group in unnumbered.chunk_by(|left, right| left.pair == right.pair) {
-        let from = &index[index.partition_point(|&(pair, _)| pair < group[0].pair)..];
-        let parallel = from.iter().take_while(|&&(pair, _)| pair == group[0].pair).map(|&(_, edge)| edge);
+        let parallel = index.between(group[0].pair);
         let any = parallel.clone().next().ok_or_else(|| no_edge(stated, group[0].stated, group[0].batch))?;
         let mut free = parallel.clone().filter(|&edge| !taken[edge as usize]).peekable();
         let mut bundle = Bundle { edges: Vec::new(), wanted: Vec::new() };

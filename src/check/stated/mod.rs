@@ -1,6 +1,10 @@
 //! Checks a schedule from a file: matches it to the instance, then recomputes all that it states.
 
+mod adapt;
+mod ends;
 mod matching;
+
+pub use adapt::adapt_schedule;
 
 use super::{CertificateFault, ScheduleFault, batch_weights, verify_optimal};
 use crate::problem::{Certificate, Instance, Proof, Schedule, StatedSchedule, Weight, WeightError};
@@ -43,6 +47,26 @@ pub enum StatedFault {
         /// The recomputed cost.
         cost: Weight,
     },
+    /// The same, for a bound with too many digits to be a [`Weight`].
+    #[error("the lower bound is stated as {lower_bound}, but this schedule costs less: {cost}")]
+    #[non_exhaustive]
+    LongBoundAboveCost {
+        /// The stated bound, shortened if it is very long.
+        lower_bound: String,
+        /// The recomputed cost.
+        cost: Weight,
+    },
+    /// The file states a set-up time or a cap on batches that the instance does not have.
+    #[error("the schedule is for {flag} {stated}, but it is checked {}", under(flag, *actual))]
+    #[non_exhaustive]
+    OtherProblem {
+        /// `--setup-time` or `--max-batches`.
+        flag: &'static str,
+        /// What the file says.
+        stated: String,
+        /// What the instance has.
+        actual: Option<Weight>,
+    },
     /// The proof is stated to be the floors, and they do not reach the cost.
     #[error("the proof is stated as \"floors\", but the floors add up to {floors}, below the cost {cost}")]
     #[non_exhaustive]
@@ -55,6 +79,10 @@ pub enum StatedFault {
     /// The schedule has a certificate that does not prove it optimal.
     #[error("the certificate is rejected: {0}")]
     Certificate(#[from] CertificateFault),
+}
+
+fn under(flag: &str, value: Option<Weight>) -> String {
+    value.map_or_else(|| format!("without {flag}"), |value| format!("with {flag} {value}"))
 }
 
 /// What [`verify_stated`] established about a valid schedule.
@@ -75,6 +103,8 @@ pub struct Verdict {
 
 /// Checks a schedule that was read from a file, with every figure and certificate in it.
 ///
+/// The problem is the instance's. A file that states another set-up time or cap is at fault.
+///
 /// ```
 /// use bs_ec::{Instance, Proof, parse_schedule, verify_stated};
 ///
@@ -84,17 +114,30 @@ pub struct Verdict {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn verify_stated(instance: &Instance, stated: &StatedSchedule) -> Result<Verdict, StatedFault> {
+    check_problem(instance, stated)?;
     let schedule = matching::resolve(instance, stated)?;
+    // A file that is for the plain problem states no set-up time, and shows it only by such figures.
+    let with_setup = |figure: String| match instance.setup_time() {
+        Some(time) => format!("{figure} with --setup-time {time}"),
+        None => figure,
+    };
     let mut elapsed = 0;
     for ((batch, weight), number) in stated.batches.iter().zip(batch_weights(instance, &schedule)?).zip(1..) {
         check_figures(&batch.weights, instance.own_weight(weight), || {
             format!("the weight of batch {number}")
         })?;
-        check_figures(&batch.starts, instance.weight(elapsed), || format!("the start of batch {number}"))?;
+        check_figures(&batch.starts, instance.weight(elapsed), || {
+            with_setup(format!("the start of batch {number}"))
+        })?;
         elapsed += weight;
     }
     let cost = instance.weight(elapsed);
-    check_figures(stated.cost.as_slice(), cost, || "the cost".to_owned())?;
+    check_figures(stated.cost.as_slice(), cost, || with_setup("the cost".to_owned()))?;
+    if let Some(bound) = stated.preemptive_bound {
+        check_figures(&[bound], instance.preemptive_bound(), || {
+            with_setup("the preemptive bound".to_owned())
+        })?;
+    }
 
     let floors = instance.weight(instance.graph.floors().iter().sum());
     let proof = match &stated.certificate {
@@ -105,25 +148,48 @@ pub fn verify_stated(instance: &Instance, stated: &StatedSchedule) -> Result<Ver
         None => (cost == floors).then_some(Proof::Floors),
     };
     let mut verdict = Verdict { schedule, cost, floors, proof, unchecked: Vec::new() };
-    check_claims(stated, &mut verdict)?;
+    check_claims(instance, stated, &mut verdict)?;
     verdict
         .unchecked
         .extend(stated.unknown.iter().map(|part| format!("{part}, which the format does not have")));
     Ok(verdict)
 }
 
+fn check_problem(instance: &Instance, stated: &StatedSchedule) -> Result<(), StatedFault> {
+    let (setup_time, cap) =
+        (instance.setup_time(), instance.max_batches().map(|cap| Weight::from(cap as u64)));
+    // No set-up time is a set-up time of 0, but no cap is not any number.
+    if let Some(stated) = first_other(&stated.setup_times, Some(setup_time.unwrap_or_default())) {
+        return Err(StatedFault::OtherProblem { flag: "--setup-time", stated, actual: setup_time });
+    }
+    match first_other(&stated.max_batches, cap) {
+        Some(stated) => Err(StatedFault::OtherProblem { flag: "--max-batches", stated, actual: cap }),
+        None => Ok(()),
+    }
+}
+
 fn check_figures(stated: &[Figure], actual: Weight, figure: impl Fn() -> String) -> Result<(), StatedFault> {
-    let stated = match stated.iter().find(|&&stated| stated != Ok(actual)) {
-        None => return Ok(()),
-        Some(Ok(weight)) => weight.to_string(),
-        Some(Err(WeightError::Negative)) => "a negative number".to_owned(),
-        Some(Err(_)) => "a number of more than 127 bits".to_owned(),
-    };
-    Err(StatedFault::WrongFigure { figure: figure(), stated, actual })
+    match first_other(stated, Some(actual)) {
+        Some(stated) => Err(StatedFault::WrongFigure { figure: figure(), stated, actual }),
+        None => Ok(()),
+    }
+}
+
+/// The first stated figure that is not the actual one, in words.
+fn first_other(stated: &[Figure], actual: Option<Weight>) -> Option<String> {
+    Some(match stated.iter().find(|&&stated| Some(stated) != actual.map(Ok))? {
+        Ok(weight) => weight.to_string(),
+        Err(WeightError::Negative) => "a negative number".to_owned(),
+        Err(_) => "a number of more than 127 bits".to_owned(),
+    })
 }
 
 /// The status, the proof and the bound: each is confirmed, refuted, or listed as unchecked.
-fn check_claims(stated: &StatedSchedule, verdict: &mut Verdict) -> Result<(), StatedFault> {
+fn check_claims(
+    instance: &Instance,
+    stated: &StatedSchedule,
+    verdict: &mut Verdict,
+) -> Result<(), StatedFault> {
     let Verdict { cost, floors, .. } = *verdict;
     let is_proved = verdict.proof.is_some();
     match stated.status.as_deref() {
@@ -139,17 +205,16 @@ fn check_claims(stated: &StatedSchedule, verdict: &mut Verdict) -> Result<(), St
         Some(proof) if !is_proved => verdict.unchecked.push(format!("the proof {proof:?}")),
         _ => {}
     }
-    match stated.lower_bound {
-        Some(Ok(lower_bound)) if lower_bound > cost => {
-            return Err(StatedFault::BoundAboveCost { lower_bound, cost });
-        }
-        Some(Ok(lower_bound)) if lower_bound > floors && !is_proved => {
-            verdict.unchecked.push(format!("the lower bound {lower_bound}"));
-        }
-        Some(Err(WeightError::TooManyDigits)) => {
-            verdict.unchecked.push("the lower bound, which has more than 127 bits".to_owned());
-        }
-        _ => {}
+    let Some(bound) = &stated.lower_bound else { return Ok(()) };
+    let is_above = |weight: Weight| bound.least_cost(instance) > weight.floor_units(instance.places);
+    if is_above(cost) {
+        return Err(match bound.weight() {
+            Some(lower_bound) => StatedFault::BoundAboveCost { lower_bound, cost },
+            None => StatedFault::LongBoundAboveCost { lower_bound: bound.to_string(), cost },
+        });
+    }
+    if is_above(floors) && !is_proved {
+        verdict.unchecked.push(format!("the lower bound {bound}"));
     }
     Ok(())
 }

@@ -7,12 +7,12 @@ use crate::{
         escape::{quoted, shortened},
         limits::make_room_to_grow,
     },
-    problem::{StatedBatch, StatedEdge, StatedSchedule, Weight, WeightError},
+    problem::{StatedBatch, StatedBound, StatedEdge, StatedSchedule, Weight, WeightError},
 };
 
 pub(in crate::formats) const SCHEDULE_FORMAT: &str = "bsec-schedule/1";
 
-const MEMBERS: [&str; 10] = [
+const MEMBERS: [&str; 13] = [
     "format",
     "algorithm",
     "status",
@@ -20,6 +20,9 @@ const MEMBERS: [&str; 10] = [
     "stop_reason",
     "cost",
     "lower_bound",
+    "preemptive_bound",
+    "setup_time",
+    "max_batches",
     "seconds",
     "batches",
     "certificate",
@@ -50,13 +53,15 @@ pub(in crate::formats) fn read(content: &str) -> Result<StatedSchedule> {
     let unknown = top.iter().map(|(key, _)| key.as_ref()).filter(is_unknown);
     let mut schedule = StatedSchedule {
         cost: stated(&top, "cost")?,
-        lower_bound: stated(&top, "lower_bound")?,
+        lower_bound: member(&top, &["lower_bound"])?.map(bound).transpose()?,
+        preemptive_bound: stated(&top, "preemptive_bound")?,
         status: word("status")?,
         proof: word("proof")?,
         certificate: member(&top, &["certificate"])?.map(|value| value.text.to_owned()),
         unknown: unknown.map(|key| format!("the member {}", quoted(key))).collect(),
         ..StatedSchedule::default()
     };
+    schedule.state_problem(stated(&top, "setup_time")?, stated(&top, "max_batches")?);
     let batches = member(&top, &["batches"])?;
     let batches = batches.ok_or_else(|| invalid("this is not a schedule: it has no member \"batches\""))?;
     let mut members = Vec::new();
@@ -106,6 +111,10 @@ fn read_edge<'a>(edge: Value<'a>, members: &mut Vec<Member<'a>>, names: &mut Str
 
 fn stated(members: &[Member<'_>], name: &str) -> Result<Option<Result<Weight, WeightError>>> {
     member(members, &[name])?.map(figure).transpose()
+}
+
+fn bound(value: Value<'_>) -> Result<StatedBound> {
+    StatedBound::new(value.scalar("a number")?.trim()).ok_or_else(|| value.unexpected("a number"))
 }
 
 fn figure(value: Value<'_>) -> Result<Result<Weight, WeightError>> {

@@ -24,6 +24,8 @@ struct Columns {
     start: Option<usize>,
     batch_weight: Option<usize>,
     format: Option<usize>,
+    setup_time: Option<usize>,
+    max_batches: Option<usize>,
     unknown: Vec<String>,
 }
 
@@ -45,6 +47,7 @@ fn find_columns(header: &Row, options: &ReadOptions) -> Result<Option<Columns>> 
     let Some(batch) = find(&["batch", "batchid", "colour", "color"])? else { return Ok(None) };
     let (id, start) = (find(&["id", "edge", "edgeid"])?, find(&["start"])?);
     let (batch_weight, format) = (find(&["batchweight"])?, find(&["format"])?);
+    let (setup_time, max_batches) = (find(&["setuptime"])?, find(&["maxbatches"])?);
     find(&["dimacsvertex"])?;
     let ends = find_ends(&headings, options)?.map(|ends| ends.columns);
     taken.extend(ends.into_iter().flatten());
@@ -60,6 +63,8 @@ fn find_columns(header: &Row, options: &ReadOptions) -> Result<Option<Columns>> 
         start,
         batch_weight,
         format,
+        setup_time,
+        max_batches,
         unknown,
     }))
 }
@@ -81,7 +86,8 @@ pub(in crate::formats) fn read(content: &str, options: &ReadOptions) -> Result<S
 }
 
 fn read_rows(table: &Table<'_>, header: &Row, columns: Columns) -> Result<StatedSchedule> {
-    let figures = [columns.weight, columns.start, columns.batch_weight].into_iter().flatten();
+    let figures =
+        [columns.weight, columns.start, columns.batch_weight, columns.setup_time].into_iter().flatten();
     let mark =
         table.decimal_mark(header.line, &figures.map(|column| column..column + 1).collect::<Vec<_>>())?;
     let mut schedule = StatedSchedule::default();
@@ -104,6 +110,8 @@ fn read_rows(table: &Table<'_>, header: &Row, columns: Columns) -> Result<Stated
             |column: Option<usize>| column.map(|column| row.cell(column)).filter(|cell| !cell.is_empty());
         let figure = |column, what| cell(column).map(|cell| figure(cell, mark, what)).transpose();
         cell(columns.format).map_or(Ok(()), check_schedule_version)?;
+        schedule
+            .state_problem(figure(columns.setup_time, "set-up time")?, figure(columns.max_batches, "cap")?);
         let label = cell(Some(columns.batch)).ok_or_else(|| invalid("the batch is missing"))?;
         let rank = number::whole(label);
         let index = *numbers

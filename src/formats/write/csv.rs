@@ -12,8 +12,11 @@ pub(super) fn write(report: Report<'_>, output: &mut impl Write) -> io::Result<(
     let mut writer = csv::Writer::from_writer(output);
     let header = ["batch", "start", "batch_weight", "id", "source", "target", "weight", "format"];
     let vertex_heading = report.dimacs_vertex(EdgeId::new(0)).map(|_| "dimacs_vertex");
-    writer.write_record(header.into_iter().chain(vertex_heading)).map_err(io_error)?;
-    // The version is a cell of the first row, since a comment would trip up other readers of CSV.
+    let (problem_headings, mut problem): (Vec<_>, Vec<_>) = report.problem().unzip();
+    writer
+        .write_record(header.into_iter().chain(vertex_heading).chain(problem_headings))
+        .map_err(io_error)?;
+    // The version and the problem are cells of the first row, since a comment would trip up other readers of CSV.
     let mut format = SCHEDULE_FORMAT;
     let mut edges = report.edges();
     for batch in report.batches() {
@@ -25,7 +28,9 @@ pub(super) fn write(report: Report<'_>, output: &mut impl Write) -> io::Result<(
             let vertex = report.dimacs_vertex(edge.id).map(|vertex| vertex.to_string());
             let row =
                 [&*number, &start, &length, &id, &source, &target, &weight, std::mem::take(&mut format)];
-            writer.write_record(row.into_iter().chain(vertex.as_deref())).map_err(io_error)?;
+            let row = row.into_iter().chain(vertex.as_deref()).chain(problem.iter().map(String::as_str));
+            writer.write_record(row).map_err(io_error)?;
+            problem.iter_mut().for_each(String::clear);
         }
     }
     writer.flush()

@@ -16,7 +16,11 @@ pub(super) fn write(report: Report<'_>, output: &mut impl Write) -> io::Result<(
         Status::Optimal(proof) => writeln!(output, r#""proof": "{}","#, proof.name()),
         Status::Feasible(reason) => writeln!(output, r#""proof": null, "stop_reason": "{}","#, reason.name()),
     }?;
+    for (name, value) in report.problem() {
+        write!(output, r#" "{name}": {value},"#)?;
+    }
     write!(output, r#" "cost": {}, "lower_bound": {}, "#, solution.cost, solution.lower_bound)?;
+    write!(output, r#""preemptive_bound": {}, "#, report.instance.preemptive_bound())?;
     writeln!(
         output,
         r#""seconds": {}.{:06},"#,

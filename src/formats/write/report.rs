@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use crate::{
-    formats::escape::{shortened, terminal},
+    formats::escape::{counted, shortened, terminal},
     problem::{Edge, EdgeId, Instance, Proof, Solution, Status, StopReason, Weight},
 };
 
@@ -18,6 +18,7 @@ pub(super) struct Report<'a> {
 pub(super) struct Batch<'a> {
     /// Counted from 1.
     pub(super) number: usize,
+    /// When its set-up begins.
     pub(super) start: Weight,
     pub(super) weight: Weight,
     instance: &'a Instance,
@@ -90,20 +91,48 @@ impl<'a> Report<'a> {
         format!("{source}{link}{target} ({})", edge.weight)
     }
 
+    /// What was given of the set-up time and the cap, by their names in JSON and CSV.
+    pub(super) fn problem(self) -> impl Iterator<Item = (&'static str, String)> {
+        let setup_time = self.instance.setup_time().map(|time| ("setup_time", time.to_string()));
+        setup_time.into_iter().chain(self.instance.max_batches().map(|cap| ("max_batches", cap.to_string())))
+    }
+
     /// The closing figures, each after its name.
-    pub(super) fn figures(self) -> [(&'static str, String); 5] {
-        let Solution { cost, lower_bound, status, algorithm, elapsed, .. } = self.solution;
-        [
+    pub(super) fn figures(self) -> impl Iterator<Item = (&'static str, String)> {
+        let Solution { cost, lower_bound, algorithm, elapsed, .. } = self.solution;
+        let cap =
+            self.instance.max_batches().map(|cap| ("cap", format!("at most {}", counted(cap, "batch"))));
+        cap.into_iter().chain(self.setup().map(|setup| ("set-up", setup))).chain([
             ("cost", cost.to_string()),
             ("lower bound", lower_bound.to_string()),
             ("gap", self.gap()),
-            ("status", format!("{}: {}", status.name(), self.grounds())),
+            ("status", self.status()),
             ("algorithm", format!("{algorithm}, {}.{:03} s", elapsed.as_secs(), elapsed.subsec_millis())),
-        ]
+            ("preemptive", self.preemptive()),
+        ])
+    }
+
+    /// The set-up time, and its part of the cost.
+    pub(super) fn setup(self) -> Option<String> {
+        let time = self.instance.setup_time()?;
+        let total = self.units(time).saturating_mul(self.solution.profile.len() as u128);
+        Some(format!("{time} for each batch, {} of the cost", self.instance.weight(total)))
+    }
+
+    fn preemptive(self) -> String {
+        let bound = self.instance.preemptive_bound();
+        match self.excess(self.solution.cost, bound) {
+            Weight::ZERO => format!("at least {bound}: interrupting edges would save nothing"),
+            saving => format!("at least {bound}: interrupting edges could save at most {saving}"),
+        }
+    }
+
+    pub(super) fn status(self) -> String {
+        format!("{}: {}", self.solution.status.name(), self.grounds())
     }
 
     /// The cost above the bound, and as a share of the bound, rounded up so that only no gap is 0%.
-    fn gap(self) -> String {
+    pub(super) fn gap(self) -> String {
         let Solution { cost, lower_bound, .. } = *self.solution;
         let (excess, bound) = (self.excess(cost, lower_bound), self.units(lower_bound));
         if excess == Weight::ZERO || bound == 0 {

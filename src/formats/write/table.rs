@@ -45,7 +45,7 @@ pub(super) fn write(report: Report<'_>, output: &mut impl Write) -> io::Result<(
         writeln!(output)?;
     }
     writeln!(output, "{:<12} {count} ({})", "batches", counted(report.instance.edge_count(), "edge"))?;
-    report.figures().iter().try_for_each(|(name, value)| writeln!(output, "{name:<12} {value}"))
+    report.figures().try_for_each(|(name, value)| writeln!(output, "{name:<12} {value}"))
 }
 
 fn write_wrapped(start: &str, labels: &[String], output: &mut impl Write) -> io::Result<()> {

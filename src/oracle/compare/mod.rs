@@ -16,7 +16,7 @@ use std::{
 
 pub(crate) use claim::Claim;
 pub use comparison::{Breach, Comparison, Doubt, Judgement};
-pub(crate) use external::ExternalCommand;
+pub(crate) use external::{ExternalCommand, end_external_programs};
 pub(crate) use reference::Reference;
 use reference::References;
 pub(crate) use subject::{Attempt, Subject};

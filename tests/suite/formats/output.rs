@@ -128,16 +128,30 @@ fn the_writers_and_the_manual_match_the_frozen_samples() {
     let text = |path: &str| fs::read_to_string(project(path)).unwrap();
     let scratch = Scratch::new();
     let (instance, csv) = (scratch.file("in.csv", "a,x,5\na,y,2.5\n"), scratch.path("out.csv"));
-    let (_, json, _) = run(bsec().arg("solve").arg(instance).arg("--json").arg("--output").arg(&csv));
+    let solve = |flags: &[&str]| {
+        let (_, json, _) =
+            run(bsec().arg("solve").arg(&instance).args(flags).args(["--json", "-o"]).arg(&csv));
+        (json, fs::read_to_string(&csv).unwrap())
+    };
     let untimed = |json: &str| {
         let (before, after) = json.split_once(r#""seconds": "#).unwrap();
         before.to_owned() + after.trim_start_matches(|digit: char| digit.is_ascii_digit() || digit == '.')
     };
-    assert_eq!(untimed(&json), untimed(&text("tests/data/frozen/schedule-1.json")));
-    assert_eq!(fs::read_to_string(csv).unwrap(), text("tests/data/frozen/schedule-1.csv"));
+    for (flags, sample, added) in [
+        (&[][..], "schedule-1", r#""preemptive_bound": 7.5, "#),
+        (&["--setup-time", "0.25", "--max-batches", "2"], "schedule-1-switch", ""),
+    ] {
+        let (json, csv) = solve(flags);
+        assert!(json.contains(added), "{json}");
+        assert_eq!(
+            untimed(&json).replace(added, ""),
+            untimed(&text(&format!("tests/data/frozen/{sample}.json")))
+        );
+        assert_eq!(csv, text(&format!("tests/data/frozen/{sample}.csv")));
+    }
 
     let manual = text("docs/formats.md");
-    for sample in ["schedule-1.json", "schedule-1.csv", "verdict-1.json"] {
+    for sample in ["schedule-1-switch.json", "schedule-1.csv", "verdict-1.json"] {
         assert!(manual.contains(&text(&format!("tests/data/frozen/{sample}"))), "{sample}");
     }
     let python = manual.split("```python\n").nth(1).and_then(|rest| rest.split("```").next()).unwrap();

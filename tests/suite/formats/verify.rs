@@ -107,6 +107,25 @@ fn each_fault_is_named() {
 }
 
 #[test]
+fn a_bound_of_any_length_is_compared_exactly() {
+    let (zeros, nines) = ("0".repeat(40), "9".repeat(40));
+    let cases = [
+        ("1e39", OPTIMAL, "fault: the lower bound is stated as 1e39, but this schedule costs less: 8"),
+        (&format!("8.5{zeros}1"), OPTIMAL, "fault: the lower bound is stated as 8.50"),
+        (&format!("8.{zeros}{zeros}1"), OPTIMAL, "fault: the lower bound is stated as 8.00"),
+        (&format!("7.{nines}"), OPTIMAL, "cost 8 []"),
+        (&format!("7.{nines}"), DEARER, "cost 12 []"),
+        (&format!("8.{zeros}1"), DEARER, r#"cost 12 ["the lower bound 8.00"#),
+        ("1e-999", OPTIMAL, "cost 8 []"),
+        ("-1e39", OPTIMAL, "cost 8 []"),
+        (r#""Infinity""#, OPTIMAL, "unreadable"),
+    ];
+    for (bound, batches, expected) in cases {
+        assert_outcomes(PATH, &[(&format!(r#""lower_bound": {bound}, {batches}"#), expected)]);
+    }
+}
+
+#[test]
 fn what_cannot_be_checked_is_said_to_be_unchecked() {
     const FLOORS: &str = r#"{"format": "bsec-certificate/1", "kind": "floors", "floors": [[1], [1]]}"#;
     let claims = r#""status": "optimal", "proof": "solver""#;
@@ -124,7 +143,6 @@ fn what_cannot_be_checked_is_said_to_be_unchecked() {
                 r#"cost 8 ["the proof \"certificate\", since the file has none"]"#,
             ),
             (&format!(r#""proof": "certificate", "certificate": {FLOORS}, {OPTIMAL}"#), "cost 8 []"),
-            (&format!(r#""lower_bound": 1e99, {OPTIMAL}"#), r#"cost 8 ["the lower bound, which has more"#),
             (&format!(r#""makespan": 1, {OPTIMAL}"#), r#"cost 8 ["the member \"makespan\""#),
         ],
     );

@@ -84,12 +84,13 @@ pub(super) fn draw_curve(report: Report<'_>, canvas: &mut Canvas) {
     canvas.text("soft", [left, bottom + 16.0], "batch 1");
     canvas.text("soft end", [left + room, bottom + 16.0], &format!("batch {}", profile.len()));
     let above = profile.iter().enumerate().filter(|&(batch, &weight)| weight > floor(batch)).count();
-    let sum = report.instance.weight(floors.iter().map(|&floor| report.units(floor)).sum());
+    let excesses = profile.iter().enumerate().map(|(batch, &weight)| report.excess(weight, floor(batch)));
+    let excess = excesses.fold(0, |sum: u128, excess| sum.saturating_add(report.units(excess)));
     let summary = format!(
         "A summary: {} and {} are too many for a Gantt chart. Batches above their floor: {above}, by {} in all.",
         counted(report.instance.vertex_count(), "port"),
         counted(profile.len(), "batch"),
-        report.excess(report.solution.cost, sum),
+        report.instance.weight(excess),
     );
     canvas.caption("soft", [MARGIN, bottom + 40.0], &summary);
     canvas.top = bottom + 48.0;

@@ -77,13 +77,15 @@ fn band_widths(shares: &[f64], total: f64, narrowest: f64) -> Vec<(f64, bool)> {
 pub(super) fn draw(report: Report<'_>, canvas: &mut Canvas) {
     let instance = report.instance;
     let key = [("longest", "sets its batch's length"), ("edge", "other edge"), ("even", "idle")];
-    canvas.part("Ports by time", &key);
+    let setup_key = report.setup_time().map(|_| ("setup", "set-up"));
+    canvas.part("Ports by time", &Vec::from_iter(setup_key.into_iter().chain(key)));
     let widest =
         instance.graph.vertices().map(|vertex| text_width(&port_name(instance, vertex))).fold(0.0, f64::max);
     let left = MARGIN + widest.max(56.0) + 8.0;
     let narrowest = (widest + 4.0).clamp(24.0, 52.0);
+    let length = |batch: Batch<'_>| instance.weight(instance.batch_cost(batch.weight));
     let shares: Vec<f64> =
-        report.batches().map(|batch| report.share(batch.weight, report.solution.cost)).collect();
+        report.batches().map(|batch| report.share(length(batch), report.solution.cost)).collect();
     canvas.width = canvas.width.max(left + MARGIN + narrowest * shares.len() as f64 + 480.0);
     let bands = band_widths(&shares, canvas.width - left - MARGIN, narrowest);
 
@@ -95,12 +97,19 @@ pub(super) fn draw(report: Report<'_>, canvas: &mut Canvas) {
     let (mut x, mut labelled_to) = (left, 0.0);
     for (batch, &(width, widened)) in report.batches().zip(&bands) {
         let class = if batch.number % 2 == 1 { "odd" } else { "even" };
-        let tip = format!("batch {}: starts at {}, lasts {}", batch.number, batch.start, batch.weight);
+        let tip = format!("batch {}: starts at {}, lasts {}", batch.number, batch.start, length(batch));
         canvas.rectangle(class, [x, canvas.top, width, bottom - canvas.top], Some(&tip));
+        let setup_width = report.setup_time().map_or(0.0, |time| {
+            // However short it is, it shows; however long, the edges still do.
+            let setup_width = (width * report.share(time, length(batch))).clamp(2.0, width - 3.0);
+            let tip = format!("set-up of batch {}: lasts {time}", batch.number);
+            canvas.rectangle("setup", [x, canvas.top, setup_width, bottom - canvas.top], Some(&tip));
+            setup_width
+        });
         canvas.rectangle("rule", [x, canvas.top, 0.6, bottom - canvas.top + 4.0], None);
         let number = format!("{}{}", batch.number, if widened { "*" } else { "" });
         canvas.text("middle", [x + width / 2.0, canvas.top - 6.0], &number);
-        draw_edges(report, batch, canvas, [x, width], &tops);
+        draw_edges(report, batch, canvas, [x + setup_width, width - setup_width], &tops);
         let start = batch.start.to_string();
         if x >= labelled_to && x + text_width(&start) + 6.0 < right - text_width(&end) {
             canvas.text("soft", [x, bottom + 16.0], &start);
@@ -140,7 +149,9 @@ fn draw_edges(report: Report<'_>, batch: Batch<'_>, canvas: &mut Canvas, [x, wid
             let room = ((width - 3.0) / CHARACTER) as usize;
             let label =
                 if text_width(&full) + 6.0 < width { full.as_str().into() } else { shortened(&name, room) };
-            canvas.text("named", [x + 3.0, y + 13.0], &label);
+            if room > 0 {
+                canvas.text("named", [x + 3.0, y + 13.0], &label);
+            }
         }
     }
 }

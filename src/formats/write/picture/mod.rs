@@ -30,6 +30,7 @@ svg.bsec{font:11px system-ui,'Segoe UI',Helvetica,Arial,sans-serif}\
 .bsec .edge{fill:#9cc7ea}.bsec .longest{fill:#f5a623;stroke:#7a4a00;stroke-width:1}\
 .bsec .floor{fill:#7b8794}.bsec .excess{fill:#d1342f}.bsec .over{fill:#b3201b;font-weight:600}\
 .bsec .named{pointer-events:none}";
+const SETUP_STYLE: &str = ".bsec .setup{fill:#b9a3dc}";
 
 /// Shapes so far, and how far they reach.
 struct Canvas {
@@ -78,6 +79,11 @@ impl Canvas {
 }
 
 impl Report<'_> {
+    /// The set-up time, if there is any to draw.
+    fn setup_time(self) -> Option<Weight> {
+        self.instance.setup_time().filter(|&time| time > Weight::ZERO)
+    }
+
     /// `part` as a share of `whole`; 0 if both are nothing.
     fn share(self, part: Weight, whole: Weight) -> f64 {
         self.units(part) as f64 / self.units(whole).max(1) as f64
@@ -87,11 +93,19 @@ impl Report<'_> {
 pub(super) fn write(report: Report<'_>, output: &mut impl Write) -> io::Result<()> {
     let mut canvas = Canvas { shapes: String::new(), width: 900.0, top: HEADING_HEIGHT };
     let (edges, batches) = (report.instance.edge_count(), report.batches().len());
-    let [(_, cost), (_, bound), (_, gap), (_, status), _] = report.figures();
+    let (cost, bound) = (report.solution.cost, report.solution.lower_bound);
+    let (gap, status) = (report.gap(), report.status());
     let title = format!("{} in {}, cost {cost}", counted(edges, "edge"), counted(batches, "batch"));
     canvas.width = canvas.width.max(text_width(&title) * 1.5 + 2.0 * MARGIN);
     canvas.text("title", [MARGIN, 28.0], &title);
     canvas.caption("soft", [MARGIN, 47.0], &format!("Lower bound {bound}, gap {gap}. Status {status}."));
+    let cap = report.instance.max_batches().map(|cap| format!("At most {}.", counted(cap, "batch")));
+    let problem =
+        Vec::from_iter(cap.into_iter().chain(report.setup().map(|setup| format!("Set-up {setup}."))));
+    if !problem.is_empty() {
+        canvas.caption("soft", [MARGIN, canvas.top], &problem.join(" "));
+        canvas.top += 17.0;
+    }
 
     if report.instance.vertex_count() > MAX_PORTS || batches > MAX_BATCHES {
         floors::draw_curve(report, &mut canvas);
@@ -102,7 +116,8 @@ pub(super) fn write(report: Report<'_>, output: &mut impl Write) -> io::Result<(
     let (width, height) = (canvas.width.ceil(), (canvas.top + MARGIN / 2.0).ceil());
     write!(output, r#"<svg xmlns="http://www.w3.org/2000/svg" class="bsec" role="img" "#)?;
     writeln!(output, r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}">"#)?;
-    writeln!(output, "<title>{}</title>\n<style>{STYLE}</style>", markup(&title))?;
+    let setup_style = if report.setup_time().is_some() { SETUP_STYLE } else { "" };
+    writeln!(output, "<title>{}</title>\n<style>{STYLE}{setup_style}</style>", markup(&title))?;
     writeln!(output, r#"<rect class="page" width="100%" height="100%"/>"#)?;
     writeln!(output, "{}</svg>", canvas.shapes)
 }

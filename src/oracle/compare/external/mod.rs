@@ -5,6 +5,7 @@ mod process;
 use std::{env, ffi::OsString, io, path::Path, str::FromStr};
 
 use process::Ending;
+pub(crate) use process::end_all as end_external_programs;
 
 use super::{Breach, CompareError, CompareOptions, subject::Answer};
 use crate::{
@@ -13,6 +14,8 @@ use crate::{
 };
 
 const PLACEHOLDER: &str = "{}";
+const SETUP_TIME_VARIABLE: &str = "BSEC_SETUP_TIME";
+const MAX_BATCHES_VARIABLE: &str = "BSEC_MAX_BATCHES";
 const MOST_CHARACTERS_SHOWN: usize = 60;
 
 /// A program and its arguments, split as a shell would split them but never run by one.
@@ -75,7 +78,8 @@ impl ExternalCommand {
         options: &CompareOptions,
     ) -> Result<Answer, CompareError> {
         let mut edge_list = Vec::new();
-        let ending = write_edge_list(instance, &mut edge_list).and_then(|()| self.run(&edge_list, options));
+        let ending =
+            write_edge_list(instance, &mut edge_list).and_then(|()| self.run(instance, &edge_list, options));
         Ok(match ending.map_err(|error| self.cannot_start(error))? {
             Ending::Printed(output) => match read_answer(instance, &edge_list, &output) {
                 Ok((schedule, stated_bound)) => Answer::checked(instance, &schedule, stated_bound),
@@ -90,12 +94,22 @@ impl ExternalCommand {
         })
     }
 
-    fn run(&self, edge_list: &[u8], options: &CompareOptions) -> io::Result<Ending> {
+    fn run(&self, instance: &Instance, edge_list: &[u8], options: &CompareOptions) -> io::Result<Ending> {
+        let _running = process::begin();
         let folder = tempfile::Builder::new().prefix("bsec-").tempdir()?;
         let path = folder.path().join("instance.csv");
         std::fs::write(&path, edge_list)?;
         let mut command = std::process::Command::new(&self.program);
         command.args(self.arguments.iter().map(|word| with_path(word, &path)));
+        for (variable, value) in [
+            (SETUP_TIME_VARIABLE, instance.setup_time().map(|time| time.to_string())),
+            (MAX_BATCHES_VARIABLE, instance.max_batches().map(|cap| cap.to_string())),
+        ] {
+            match value {
+                Some(value) => command.env(variable, value),
+                None => command.env_remove(variable),
+            };
+        }
         if self.names_file() {
             command.stdin(std::process::Stdio::null());
         } else {
@@ -121,11 +135,23 @@ fn read_answer(instance: &Instance, edge_list: &[u8], output: &[u8]) -> Result<(
     }
     let stated = parse_schedule(output).map_err(|error| error.to_string())?;
     // The program knows the vertices by the names in its file, where senders and receivers differ.
-    let as_given = parse_instance(edge_list, &ReadOptions::new()).map(|reading| reading.instance);
+    let as_given = parse_instance(edge_list, &ReadOptions::new()).ok();
+    let as_given = as_given.and_then(|reading| with_problem_of(instance, reading.instance));
     let checked =
         verify_stated(as_given.as_ref().unwrap_or(instance), &stated).map_err(|fault| fault.to_string())?;
     let stated_optimum = (stated.status.as_deref() == Some("optimal")).then_some(checked.cost);
-    Ok((checked.schedule, stated_optimum.max(stated.lower_bound.and_then(Result::ok)).unwrap_or_default()))
+    let stated_bound = stated
+        .lower_bound
+        .map(|bound| bound.weight().unwrap_or_else(|| instance.weight(bound.least_cost(instance))));
+    Ok((checked.schedule, stated_optimum.max(stated_bound).unwrap_or_default()))
+}
+
+/// `plain` with the set-up time and the cap of `model`.
+fn with_problem_of(model: &Instance, mut plain: Instance) -> Option<Instance> {
+    if let Some(time) = model.setup_time() {
+        plain = plain.with_setup_time(time).ok()?;
+    }
+    Some(model.max_batches().into_iter().fold(plain, Instance::with_max_batches))
 }
 
 fn read_batch_numbers(text: &str, edge_count: usize) -> Result<Schedule, String> {

@@ -4,6 +4,10 @@ use std::{
     fs::File,
     io::{self, Read, Seek, SeekFrom},
     process::{Child, Command},
+    sync::{
+        PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard,
+        atomic::{AtomicBool, Ordering},
+    },
     time::{Duration, Instant},
 };
 
@@ -16,6 +20,22 @@ const LAST_WORDS_BYTES: u64 = 400;
 const LAST_WORDS_LINES: usize = 3;
 const SHORTEST_NAP: Duration = Duration::from_micros(200);
 const LONGEST_NAP: Duration = Duration::from_millis(20);
+
+/// Held for reading by each run, from before it makes its folder until that is removed.
+static RUNS: RwLock<()> = RwLock::new(());
+static IS_EXITING: AtomicBool = AtomicBool::new(false);
+
+/// Marks a run that [`end_all`] must wait for.
+pub(super) fn begin() -> RwLockReadGuard<'static, ()> {
+    RUNS.read().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// For a process that is about to exit: ends each running program, and waits until its folder is gone.
+/// No other starts while the result is held.
+pub(crate) fn end_all() -> RwLockWriteGuard<'static, ()> {
+    IS_EXITING.store(true, Ordering::Relaxed);
+    RUNS.write().unwrap_or_else(PoisonError::into_inner)
+}
 
 pub(super) enum Ending {
     /// It succeeded, with this standard output.
@@ -59,6 +79,7 @@ pub(super) fn run(mut command: Command, input_bytes: u64, stop: &Stop) -> io::Re
         }
         match (status, stop.reason()) {
             (Some(status), _) => break status,
+            _ if IS_EXITING.load(Ordering::Relaxed) => return Ok(Ending::Interrupted),
             (None, Some(StopReason::TimeLimit)) => return Ok(Ending::TimedOut),
             (None, Some(_)) => return Ok(Ending::Interrupted),
             (None, None) => std::thread::sleep((started.elapsed() / 16).clamp(SHORTEST_NAP, LONGEST_NAP)),
