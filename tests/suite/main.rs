@@ -10,3 +10,4 @@ mod manual;
 mod paper;
 mod ratio;
 mod support;
+mod switch;

@@ -16,6 +16,7 @@ use super::{
     input::InputFlags,
     limits,
     output::{check_writable, extension, write_atomically},
+    problem::ProblemFlags,
 };
 use crate::{
     Algorithm, CompareError, CompareOptions, Fraction, FractionError, Instance, SolveError,
@@ -78,6 +79,8 @@ pub(super) struct Arguments {
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
+    problem: ProblemFlags,
+    #[command(flatten)]
     input: InputFlags,
 }
 
@@ -112,21 +115,10 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Failure> {
         } else {
             arguments.check(file, &options)
         };
-        if arguments.json {
-            print(|output| report::write_json_lines(slice::from_ref(&report), output))?;
-        } else {
-            print(|output| report::write_table(&report, output))?;
-        }
+        arguments.print(&report)?;
         reports.push(report);
     }
-    let mut exit = arguments.conclude(&reports)?;
-    for (path, write) in destinations {
-        if let Err(failure) = write_atomically(path, |output| write(&reports, output)) {
-            say(format_args!("error: {}", failure.message()));
-            exit = exit.max(Exit::Error);
-        }
-    }
-    Ok(exit)
+    arguments.conclude(reports, destinations)
 }
 
 fn unread(file: &File, verdict: Verdict, cause: impl ToString) -> FileReport {
@@ -175,7 +167,7 @@ impl Arguments {
     fn check(&self, file: &File, options: &CompareOptions) -> FileReport {
         let read = match &file.error {
             Some(error) => Err(Failure::new(format_args!("cannot list the folder: {error}"))),
-            None => self.input.read(&file.path),
+            None => self.input.read(&file.path).and_then(|instance| self.problem.apply(instance)),
         };
         let instance = match read {
             Ok(instance) => instance,
@@ -200,43 +192,96 @@ impl Arguments {
         }
     }
 
-    /// Prints the summary, and gives the exit code.
-    fn conclude(&self, reports: &[FileReport]) -> Result<Exit, Failure> {
-        let rows = report::rows(reports).map(|(_, row)| row);
-        let exits = rows.clone().map(|row| match row.verdict() {
-            Verdict::Pass | Verdict::Skipped => Exit::Done,
-            Verdict::Undecided => Exit::Undecided,
-            Verdict::Error => Exit::Error,
-            Verdict::Fail => Exit::CheckFailed,
-        });
-        let mut exit = exits.max().unwrap_or(Exit::Done);
-        for row in rows.clone().filter(|row| row.verdict() == Verdict::Error) {
+    fn print(&self, report: &FileReport) -> Result<(), Failure> {
+        match self.json {
+            true => print(|output| report::write_json_lines(slice::from_ref(report), output)),
+            false => print(|output| report::write_table(report, output)),
+        }
+    }
+
+    /// Says what is wrong with the run as a whole. If the rows so far would hide that, it adds one.
+    fn fail_run(&self, cause: String, reports: &mut Vec<FileReport>) -> Result<(), Failure> {
+        say(format_args!("error: {cause}"));
+        if exit_for(reports) >= Exit::Error {
+            return Ok(());
+        }
+        let paths = Vec::from_iter(self.paths.iter().map(|path| path.display().to_string()));
+        let paths = if let [only] = &paths[..] { only.clone() } else { format!("{} …", paths[0]) };
+        let report = FileReport::of_run(paths, cause);
+        let printed = if self.json { self.print(&report) } else { Ok(()) };
+        reports.push(report);
+        printed
+    }
+
+    /// What was to be checked and was not. An instance without an edge checks nothing.
+    fn shortfall(&self, reports: &[FileReport]) -> Option<String> {
+        let rows = || report::rows(reports).filter(|(file, _)| file.has_edges()).map(|(_, row)| row);
+        if reports.is_empty() {
+            return Some("no check ran: there are no instance files to take".to_owned());
+        }
+        if rows().next().is_none() && reports.iter().any(|file| file.shape.is_some() && !file.has_edges()) {
+            return Some("no check ran: no instance has an edge".to_owned());
+        }
+        if rows().all(|row| matches!(row.verdict(), Verdict::Skipped | Verdict::Error)) {
+            return Some("no check ran".to_owned());
+        }
+        // One shard may well hold no graph of some class.
+        let unused =
+            self.algorithms.iter().find(|&&algorithm| self.shard.is_none() && !ran(algorithm, reports));
+        unused.map(|algorithm| format!("`{algorithm}` was checked on no instance"))
+    }
+
+    /// Writes the reports and the summary. Each of them shows whatever the exit code does.
+    fn conclude(
+        &self,
+        mut reports: Vec<FileReport>,
+        destinations: Vec<(&Path, Writer)>,
+    ) -> Result<Exit, Failure> {
+        for (_, row) in report::rows(&reports).filter(|(_, row)| row.verdict() == Verdict::Error) {
             say(format_args!("error: {}", terminal(&row.reason().unwrap_or_default())));
         }
-
-        let ran = |name: &str| {
-            rows.clone().any(|row| row.algorithm == Some(name) && row.verdict() != Verdict::Skipped)
-        };
-        // One shard may well hold no graph of some class.
-        let unused = self.algorithms.iter().find(|algorithm| self.shard.is_none() && !ran(algorithm.name()));
-        let complaint = match unused {
-            _ if reports.is_empty() => Some("no check ran: there are no instance files to take".to_owned()),
-            _ if rows.clone().all(|row| row.comparison().is_none()) => Some("no check ran".to_owned()),
-            Some(algorithm) => Some(format!("`{algorithm}` was checked on no instance")),
-            None => None,
-        };
-        if let Some(complaint) = complaint {
-            say(format_args!("error: {complaint}"));
-            exit = exit.max(Exit::Error);
+        if let Some(shortfall) = self.shortfall(&reports) {
+            self.fail_run(shortfall, &mut reports)?;
         }
-        if self.max_ratio.is_none() && (ran("bipartite") || ran("bipartite-printed")) {
+        let mut written = Vec::new();
+        for (path, write) in destinations {
+            let rows_before = reports.len();
+            match write_atomically(path, |output| write(&reports, output)) {
+                Ok(()) => written.push((path, write)),
+                Err(failure) => self.fail_run(failure.message().to_owned(), &mut reports)?,
+            }
+            if reports.len() > rows_before {
+                written
+                    .iter()
+                    .try_for_each(|(path, write)| write_atomically(path, |output| write(&reports, output)))?;
+            }
+        }
+        let ran_algorithm_5 =
+            ran(Algorithm::Bipartite, &reports) || ran(Algorithm::BipartitePrinted, &reports);
+        if self.max_ratio.is_none() && ran_algorithm_5 {
             say(format_args!("note: Algorithm 5's guarantee rests on Lemma 2. {CAVEAT}"));
         }
         if self.json {
-            say(report::summary(reports));
+            say(report::summary(&reports));
         } else {
-            print(|output| writeln!(output, "{}", report::summary(reports)))?;
+            print(|output| writeln!(output, "{}", report::summary(&reports)))?;
         }
-        Ok(exit)
+        Ok(exit_for(&reports))
     }
+}
+
+fn ran(algorithm: Algorithm, reports: &[FileReport]) -> bool {
+    report::rows(reports).any(|(file, row)| {
+        file.has_edges() && row.algorithm == Some(algorithm.name()) && row.verdict() != Verdict::Skipped
+    })
+}
+
+fn exit_for(reports: &[FileReport]) -> Exit {
+    let exits = report::rows(reports).map(|(_, row)| match row.verdict() {
+        Verdict::Pass | Verdict::Skipped => Exit::Done,
+        Verdict::Undecided => Exit::Undecided,
+        Verdict::Error => Exit::Error,
+        Verdict::Fail => Exit::CheckFailed,
+    });
+    exits.max().unwrap_or(Exit::Done)
 }

@@ -60,6 +60,37 @@ fn junit_never_shows_undecided_as_green() {
 }
 
 #[test]
+fn every_report_shows_a_run_that_checked_too_little() {
+    let folder = Folder::with(&[("in/triangle.csv", TRIANGLE), ("empty.csv", "")]);
+    for (arguments, cause) in [
+        ("in --shard 2/2", "no instance files"),
+        ("in --algorithms tree,greedy", "was checked on no instance"),
+        ("in --algorithms tree", "no check ran"),
+        ("empty.csv", "no instance has an edge"),
+    ] {
+        for name in ["out.json", "out.jsonl", "out.csv", "out.html"] {
+            let run = folder.run(&format!("{arguments} --json --junit out.xml --output {name}"));
+            run.assert(2, ", 1 error");
+            assert_eq!(run.column("verdict").last().unwrap(), "error");
+            assert!(folder.read(name).contains(cause), "{name} of {arguments}");
+        }
+        let junit = folder.read("out.xml");
+        let junit = roxmltree::Document::parse(&junit).unwrap();
+        assert_eq!(junit.root_element().attribute("errors"), Some("1"));
+        let error = junit.descendants().find(|node| node.has_tag_name("error")).unwrap();
+        assert!(error.attribute("message").unwrap().contains(cause));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_report_that_cannot_be_written_shows_in_the_other() {
+    let folder = Folder::with(&[("path.csv", PATH)]);
+    folder.run("path.csv --algorithms greedy --output out.csv --junit /dev/full").assert(2, "cannot write");
+    assert!(folder.read("out.csv").contains("cannot write /dev/full"));
+}
+
+#[test]
 fn the_page_draws_a_failure_above_its_guarantee() {
     let text = mixed_run("--output out.html").read("out.html");
     assert!(!text.contains("http") && !text.contains("<b>"));

@@ -74,6 +74,20 @@ fn a_run_that_checks_nothing_is_no_pass() {
 }
 
 #[test]
+fn an_instance_without_an_edge_checks_nothing() {
+    let files =
+        [("in/empty.csv", ""), ("header.csv", "source,target,weight\n"), ("in/triangle.csv", TRIANGLE)];
+    let folder = Folder::with(&files);
+    folder.run("in/empty.csv header.csv").assert(2, "no instance has an edge");
+    if cfg!(unix) {
+        folder.run("in/empty.csv --external true").assert(2, "no instance has an edge");
+    }
+    folder.run("in --algorithms tree").assert(2, "no check ran");
+    folder.run("in --algorithms tree,greedy").assert(2, "`tree` was checked on no instance");
+    folder.run("in --algorithms greedy").assert(0, "2 passed");
+}
+
+#[test]
 fn shards_take_each_file_once() {
     let folder = Folder::with(&["e.csv", "b.csv", "c/d.csv", "a.csv", "f.csv"].map(|name| (name, PATH)));
     let shard = |shard| folder.run(&format!(". --algorithms greedy --json --shard {shard}"));

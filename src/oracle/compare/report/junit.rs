@@ -6,7 +6,7 @@ use std::{
 };
 
 use super::{
-    FileReport, Row, Verdict, count, rows,
+    FileReport, Row, RowResult, Verdict, count, rows,
     table::{HEADINGS, cells},
 };
 use crate::formats::escape::markup;
@@ -39,7 +39,8 @@ fn totals(files: &[FileReport]) -> String {
 }
 
 fn write_case(file: &str, row: &Row, output: &mut dyn Write) -> io::Result<()> {
-    let name = row.algorithm.unwrap_or("input");
+    let name =
+        row.algorithm.unwrap_or(if matches!(row.result, RowResult::RunFailed(_)) { "run" } else { "input" });
     writeln!(output, r#"    <testcase classname="{file}" name="{name}" time="{:.3}">"#, seconds(row))?;
     let message = format!(r#"message="{}""#, markup(&row.reason().unwrap_or_default()));
     let kind = row.failed_check().unwrap_or(row.verdict().name());

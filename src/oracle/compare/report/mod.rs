@@ -14,9 +14,9 @@ pub(crate) use records::{write_csv, write_json, write_json_lines};
 pub(crate) use table::write_table;
 
 use super::{Comparison, Judgement};
-use crate::{Instance, formats::escape::counted, problem::classes};
+use crate::{Instance, Weight, formats::escape::counted, problem::classes};
 
-/// What happened to one file.
+/// What happened to one file, or to the run as a whole.
 pub(crate) struct FileReport {
     pub(crate) file: String,
     /// None if it was not read.
@@ -24,22 +24,50 @@ pub(crate) struct FileReport {
     pub(crate) rows: Vec<Row>,
 }
 
+impl FileReport {
+    /// An error that is no one file's, so that each report shows why the run ends in one.
+    pub(crate) fn of_run(paths: String, cause: String) -> Self {
+        let row = Row { algorithm: None, result: RowResult::RunFailed(cause) };
+        Self { file: paths, shape: None, rows: vec![row] }
+    }
+
+    pub(crate) fn has_edges(&self) -> bool {
+        self.shape.as_ref().is_some_and(|shape| shape.edges > 0)
+    }
+
+    fn is_of_run(&self) -> bool {
+        self.rows.iter().any(|row| matches!(row.result, RowResult::RunFailed(_)))
+    }
+}
+
 pub(crate) struct Shape {
     class: &'static str,
     edges: usize,
     max_degree: usize,
+    setup_time: Option<Weight>,
+    max_batches: Option<usize>,
 }
 
 impl Shape {
     pub(crate) fn of(instance: &Instance) -> Self {
         let class = classes::narrowest(&instance.graph);
-        Self { class, edges: instance.edge_count(), max_degree: instance.max_degree() }
+        Self {
+            class,
+            edges: instance.edge_count(),
+            max_degree: instance.max_degree(),
+            setup_time: instance.setup_time(),
+            max_batches: instance.max_batches(),
+        }
     }
 }
 
 impl fmt::Display for Shape {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}, {}, Δ = {}", self.class, counted(self.edges, "edge"), self.max_degree)
+        write!(formatter, "{}, {}, Δ = {}", self.class, counted(self.edges, "edge"), self.max_degree)?;
+        if let Some(time) = self.setup_time {
+            write!(formatter, ", set-up time {time}")?;
+        }
+        self.max_batches.map_or(Ok(()), |cap| write!(formatter, ", at most {}", counted(cap, "batch")))
     }
 }
 
@@ -51,8 +79,9 @@ pub(crate) struct Row {
 
 pub(crate) enum RowResult {
     Compared(Box<Comparison>),
-    /// With a verdict other than a pass or a failure, and the cause.
+    /// With a verdict other than a pass, and the cause.
     NotCompared(Verdict, String),
+    RunFailed(String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -80,7 +109,7 @@ impl Row {
     pub(crate) fn comparison(&self) -> Option<&Comparison> {
         match &self.result {
             RowResult::Compared(comparison) => Some(comparison),
-            RowResult::NotCompared(..) => None,
+            RowResult::NotCompared(..) | RowResult::RunFailed(_) => None,
         }
     }
 
@@ -92,6 +121,7 @@ impl Row {
                 Judgement::Undecided(_) => Verdict::Undecided,
             },
             RowResult::NotCompared(verdict, _) => *verdict,
+            RowResult::RunFailed(_) => Verdict::Error,
         }
     }
 
@@ -110,7 +140,7 @@ impl Row {
                 Judgement::Fail(breach) => Some(breach.to_string()),
                 Judgement::Undecided(doubt) => Some(doubt.to_string()),
             },
-            RowResult::NotCompared(_, cause) => Some(cause.clone()),
+            RowResult::NotCompared(_, cause) | RowResult::RunFailed(cause) => Some(cause.clone()),
         }
     }
 }
@@ -128,7 +158,7 @@ fn count(files: &[FileReport], verdict: Verdict) -> usize {
 pub(crate) fn summary(files: &[FileReport]) -> String {
     format!(
         "{}: {} passed, {} failed, {} undecided, {} skipped, {}",
-        counted(files.len(), "instance"),
+        counted(files.iter().filter(|file| !file.is_of_run()).count(), "instance"),
         count(files, Verdict::Pass),
         count(files, Verdict::Fail),
         count(files, Verdict::Undecided),
