@@ -1,6 +1,6 @@
 //! How a command ends.
 
-use std::{fmt, io};
+use std::{fmt, fs::File, io, sync::OnceLock};
 
 /// The exit codes, in order of rank: over several files the greatest one stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,10 +46,30 @@ impl<E: std::error::Error> From<E> for Failure {
     }
 }
 
+/// The standard output that the process began with, once it has been reserved.
+static RESULTS: OnceLock<File> = OnceLock::new();
+
+/// Keeps standard output for [`print`] alone. What anything else prints there, such as a complaint
+/// of HiGHS or CaDiCaL, goes to standard error.
+///
+/// It is never undone, since C's buffers are flushed only at exit.
+pub(super) fn reserve_standard_output() {
+    #[cfg(all(unix, feature = "solvers"))]
+    if let Ok(original) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned()
+        && RESULTS.set(original.into()).is_ok()
+    {
+        let _ = rustix::stdio::dup2_stdout(io::stderr());
+    }
+}
+
 /// Writes to standard output. A closed pipe is not an error, and leaves the verdict standing.
 pub(super) fn print(write: impl FnOnce(&mut dyn io::Write) -> io::Result<()>) -> Result<(), Failure> {
     use io::Write;
-    let mut output = io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let output: Box<dyn Write> = match RESULTS.get() {
+        Some(reserved) => Box::new(reserved),
+        None => Box::new(io::stdout().lock()),
+    };
+    let mut output = io::BufWriter::with_capacity(1 << 16, output);
     match write(&mut output).and_then(|()| output.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Failure::new(format_args!("cannot write to standard output: {error}")))

@@ -18,6 +18,8 @@ mod output;
 mod problem;
 mod ratio;
 #[cfg(feature = "solvers")]
+mod signals;
+#[cfg(feature = "solvers")]
 mod solve;
 mod verify;
 
@@ -75,7 +77,9 @@ pub fn main() -> ExitCode {
 pub fn run(arguments: Vec<OsString>) -> u8 {
     #[cfg(feature = "solvers")]
     let started = std::time::Instant::now();
-    let ended = match Arguments::parse_from(arguments).command {
+    let command = Arguments::parse_from(arguments).command;
+    exit::reserve_standard_output();
+    let ended = match command {
         #[cfg(feature = "solvers")]
         Command::Solve(arguments) => solve::run(arguments, started),
         Command::Verify(arguments) => verify::run(arguments),

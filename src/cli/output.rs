@@ -74,6 +74,9 @@ fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> Failure {
 
 /// Refuses a place that cannot be written, or that is one of the `inputs`.
 pub(super) fn check_writable(path: &Path, inputs: &[&Path]) -> Result<(), Failure> {
+    if is_standard_output(path) {
+        return Ok(());
+    }
     let target = resolved(path);
     let companions: Vec<PathBuf> =
         inputs.iter().filter_map(|input| formats::companion_weights(input)).collect();
@@ -97,6 +100,9 @@ pub(super) fn write_atomically(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Failure> {
+    if is_standard_output(path) {
+        return exit::print(write);
+    }
     let fill = |file: &fs::File| {
         let mut output = BufWriter::with_capacity(1 << 16, file);
         write(&mut output).and_then(|()| output.flush())
@@ -106,6 +112,8 @@ pub(super) fn write_atomically(
         fs::OpenOptions::new().write(true).open(&target).and_then(|file| fill(&file))
     } else {
         stage(&target).and_then(|staged| {
+            #[cfg(feature = "solvers")]
+            super::signals::remove_on_exit(staged.path());
             fill(staged.as_file())?;
             staged.persist(&target).map(drop).map_err(|failure| failure.error)
         })
@@ -116,12 +124,25 @@ pub(super) fn write_atomically(
     }
 }
 
+/// Whether a path is, or links to, a name of standard output. Opening it would not reach the
+/// [reserved](exit::reserve_standard_output) one.
+fn is_standard_output(path: &Path) -> bool {
+    const NAMES: [&str; 3] = ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
+    const MOST_LINKS: usize = 40;
+    let links = std::iter::successors(Some(path.to_owned()), |link| linked(link));
+    cfg!(unix) && links.take(MOST_LINKS).any(|link| NAMES.iter().any(|name| link == Path::new(name)))
+}
+
+/// Where a symbolic link points.
+fn linked(path: &Path) -> Option<PathBuf> {
+    Some(path.parent()?.join(fs::read_link(path).ok()?))
+}
+
 /// The file behind any symbolic links, so that a link is written through and not replaced.
 fn resolved(path: &Path) -> PathBuf {
-    let dangling = || Some(path.parent()?.join(fs::read_link(path).ok()?));
     path.canonicalize()
         .ok()
-        .or_else(|| dangling().filter(|_| !path.exists()))
+        .or_else(|| linked(path).filter(|_| !path.exists()))
         .unwrap_or_else(|| path.to_owned())
 }
 
