@@ -8,6 +8,8 @@ mod export;
 #[cfg(feature = "solvers")]
 mod feasible;
 #[cfg(feature = "solvers")]
+mod files;
+#[cfg(feature = "solvers")]
 mod generate;
 #[cfg(feature = "solvers")]
 mod hunt;

@@ -3,5 +3,9 @@
 pub(crate) mod compare;
 pub(crate) mod generate;
 pub(crate) mod hunt;
+pub(crate) mod junit;
+mod shard;
 #[cfg(feature = "proptest")]
 pub mod strategies;
+
+pub(crate) use shard::Shard;

@@ -31,7 +31,15 @@ use crate::problem::Instance;
 /// If `max_edges` is 0.
 pub fn instances(family: Family, max_edges: usize) -> Instances {
     assert!(max_edges > 0, "an instance needs room for an edge");
-    Instances(Space { family, max_edges, max_degree: 5, max_weight: 100, parallel_edges: false })
+    Instances(Space {
+        family,
+        max_edges,
+        max_degree: 5,
+        max_weight: 100,
+        parallel_edges: false,
+        setup_time: None,
+        max_batches: None,
+    })
 }
 
 /// The strategy that [`instances`] returns.
@@ -90,7 +98,7 @@ impl ValueTree for Shrinking {
     type Value = Instance;
 
     fn current(&self) -> Instance {
-        self.trial.as_ref().unwrap_or(&self.failing).instance(self.space.family)
+        self.space.instance(self.trial.as_ref().unwrap_or(&self.failing))
     }
 
     fn simplify(&mut self) -> bool {

@@ -224,7 +224,7 @@ fn optimal(graph: &Graph) -> Vec<u32> {
 fn each_step_of_lemma_2_s_proof_holds_up_to_degree_seven() {
     let mut coverage = Coverage::default();
     for degree in 3..=7 {
-        for case in 0..CASES {
+        for case in 0..400 {
             let (graph, planted) = planted(degree, &mut Dice::new(degree as u64, case));
             if graph.max_degree() == degree {
                 assert_proof(&Witness::new(&graph, optimal(&graph)), &mut coverage);
@@ -236,7 +236,4 @@ fn each_step_of_lemma_2_s_proof_holds_up_to_degree_seven() {
         coverage;
     let rarest = short_heads.min(padded_heads_charged_least).min(no_matching_fits).min(padding_takes_an_edge);
     assert!(rarest >= 5, "{coverage:?}");
-    println!("{coverage:?}");
 }
-
-const CASES: u64 = 400;

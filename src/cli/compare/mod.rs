@@ -1,7 +1,5 @@
 //! `bsec compare`.
 
-mod files;
-
 use std::{
     io::{self, Write},
     path::{Path, PathBuf},
@@ -9,10 +7,9 @@ use std::{
     time::Duration,
 };
 
-use files::{File, Shard};
-
 use super::{
     exit::{Exit, Failure, print, say},
+    files::{self, File},
     input::InputFlags,
     limits,
     output::{check_writable, extension, write_atomically},
@@ -21,6 +18,7 @@ use super::{
 use crate::{
     Algorithm, CompareError, CompareOptions, Fraction, FractionError, Instance, SolveError,
     formats::escape::terminal,
+    oracle::Shard,
     oracle::compare::{
         ExternalCommand, Subject, compare_all,
         report::{self, FileReport, Row, RowResult, Shape, Verdict},

@@ -3,25 +3,29 @@
 mod report;
 
 use std::{
-    path::{Path, PathBuf},
+    io::Write,
+    path::PathBuf,
     time::{Duration, Instant},
 };
 
-use report::{ProgressLine, write_json, write_text};
+use report::{ProgressLine, write_json, write_junit, write_text};
 
 use super::{
     compare::max_ratio,
     exit::{self, Exit, Failure, say},
+    files,
     generate::{edge_list_file, family},
-    input::{InputFlags, is_instance_file},
+    input::InputFlags,
     limits, output,
+    problem::ProblemFlags,
 };
 use crate::{
-    Algorithm, Breach, Family, Fraction, HuntOptions, Instance, Judgement,
+    Algorithm, Breach, Family, Fraction, HuntOptions, HuntReport, Instance, Judgement,
     formats::{escape::terminal, write_edge_list},
     oracle::{
+        Shard,
         compare::{ExternalCommand, Subject},
-        hunt::{Quarry, hunt_watched},
+        hunt::{Scheduler, hunt_watched},
     },
 };
 
@@ -30,6 +34,7 @@ Examples:
   bsec hunt --algorithm star-printed --family star --output star.csv
   bsec hunt --algorithm greedy --family bipartite --max-ratio 1.5 --time-limit 30
   bsec hunt --external 'python3 scheduler.py {}' --family matrix --max-ratio 2
+  bsec hunt --algorithm bipartite --family bipartite --max-edges 80 --shard 2/4 --junit hunt.xml
 
 Exit codes: 0 nothing found, 1 counterexample found, 2 bad usage, 3 undecided.";
 
@@ -48,7 +53,8 @@ pub(super) struct Arguments {
     /// Hold the cost to this multiple of the optimum instead, such as 1.5 or 7/6; equality passes
     #[arg(long, value_name = "R", value_parser = max_ratio)]
     max_ratio: Option<Fraction>,
-    /// The most edges, up to 1000 [default: 16, or 8 more than the largest start has]
+    /// The most edges, up to 1000; above 16 the hunt also composes instances from parts [default: 16,
+    /// or 8 more than the largest start has]
     #[arg(long, value_name = "N")]
     max_edges: Option<usize>,
     /// The most edges at a vertex [default: 5, or what the starts need]
@@ -70,7 +76,7 @@ pub(super) struct Arguments {
     /// limit, from 1 to 10]
     #[arg(long, value_name = "SECONDS", value_parser = limits::seconds)]
     run_limit: Option<Duration>,
-    /// End the search after this many instances
+    /// End the search once this many instances have been held to the claim
     #[arg(long, value_name = "N")]
     max_instances: Option<u64>,
     /// How many threads search at once [default: one for each core]
@@ -79,12 +85,20 @@ pub(super) struct Arguments {
     /// The seed of the random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    /// Take only part I of N of the starts and of the seed's searches, counted from 1
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Write the result as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
     /// Print the report as JSON
     #[arg(long)]
     json: bool,
     /// Write the counterexample, if there is one, to a .csv file
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    problem: ProblemFlags,
     #[command(flatten, next_help_heading = "Reading the starts")]
     input: InputFlags,
 }
@@ -102,74 +116,97 @@ impl Arguments {
         let options = set(options, self.max_weight, HuntOptions::max_weight);
         let options = set(options, self.run_limit, HuntOptions::run_limit);
         let options = set(options, self.max_instances, HuntOptions::max_instances);
+        let options = set(options, self.problem.setup_time, HuntOptions::setup_time);
+        let options = set(options, self.problem.max_batches, HuntOptions::max_batches);
+        let options = set(options, self.shard, HuntOptions::shard);
         set(options, self.threads, HuntOptions::threads)
     }
 
-    /// Each start with its file. One that does not fit is an error, unless it came from a folder.
-    fn starts(&self, options: &HuntOptions) -> Result<Vec<(PathBuf, Instance)>, Failure> {
+    /// This shard's starts. One that does not fit is an error, unless it came from a folder.
+    fn starts(&self, files: Vec<files::File>, options: &HuntOptions) -> Result<Vec<Instance>, Failure> {
         let mut starts = Vec::new();
-        for given in &self.start {
-            for path in files_of(given)? {
-                let instance = self.input.read(&path)?;
-                let name = terminal(&path.to_string_lossy()).into_owned();
-                match options.obstacle(self.family, &instance) {
-                    None => starts.push((path, instance)),
-                    Some(reason) if path != *given => {
-                        say(format_args!("note: {name} is not a start: {reason}"))
-                    }
-                    Some(reason) => {
-                        return Err(Failure::new(format_args!("{name} cannot be a start: {reason}")));
-                    }
+        for file in self.shard.unwrap_or(Shard::WHOLE).select(files) {
+            let name = terminal(&file.path.to_string_lossy()).into_owned();
+            if let Some(error) = file.error {
+                return Err(Failure::new(format_args!("{name}: cannot list the folder: {error}")));
+            }
+            let instance = self.input.read(&file.path)?;
+            match options.obstacle(self.family, &instance) {
+                None => starts.push(instance),
+                Some(reason) if file.is_from_folder => {
+                    say(format_args!("note: {name} is not a start: {reason}"))
                 }
+                Some(reason) => return Err(Failure::new(format_args!("{name} cannot be a start: {reason}"))),
             }
         }
         if starts.is_empty() && !self.start.is_empty() {
-            return Err(Failure::new("--start names no instance that the hunt can use"));
+            let within = if self.shard.is_some() { " in this shard" } else { "" };
+            return Err(Failure::new(format_args!(
+                "--start names no instance{within} that the hunt can use"
+            )));
         }
         Ok(starts)
     }
-}
 
-fn files_of(given: &Path) -> Result<Vec<PathBuf>, Failure> {
-    if !given.is_dir() {
-        return Ok(vec![given.to_owned()]);
+    /// Refuses a destination before the work is done, not after. Gives the counterexample's file.
+    fn check_destinations(&self, files: &[files::File]) -> Result<Option<PathBuf>, Failure> {
+        let inputs: Vec<PathBuf> = files.iter().map(|file| file.path.clone()).collect();
+        if let Some(path) = &self.junit {
+            if self.junit == self.output {
+                return Err(Failure::new("--junit and --output name the same file"));
+            }
+            output::check_writable(path, &Vec::from_iter(inputs.iter().map(PathBuf::as_path)))?;
+        }
+        edge_list_file(self.output.clone(), &inputs)
     }
-    let listed = given.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut files: Vec<PathBuf> =
-        listed.map_err(|error| Failure::new(format_args!("{}: {error}", given.display())))?;
-    files.retain(|path| path.is_file() && is_instance_file(path));
-    files.sort();
-    Ok(files)
+
+    fn hunt(
+        &self,
+        subject: &Subject,
+        files: Vec<files::File>,
+        started: Instant,
+    ) -> Result<HuntReport, Failure> {
+        let options = self.options();
+        let options = self.starts(files, &options)?.into_iter().fold(options, HuntOptions::start);
+        let time_left = match self.time_limit {
+            Duration::MAX => Duration::MAX,
+            limit => limit.saturating_sub(started.elapsed()),
+        };
+        let options = options.time_limit(time_left).cancel(limits::cancel_on_interrupt());
+        let mut progress = ProgressLine::default();
+        let report =
+            hunt_watched(self.family, Scheduler::Subject(subject), &options, |report| progress.show(report));
+        progress.clear();
+        Ok(report?)
+    }
 }
 
 pub(super) fn run(arguments: Arguments, started: Instant) -> Result<Exit, Failure> {
-    let options = arguments.options();
-    let (paths, starts): (Vec<_>, Vec<_>) = arguments.starts(&options)?.into_iter().unzip();
-    let file = edge_list_file(arguments.output.clone(), &paths)?;
-    let time_left = match arguments.time_limit {
-        Duration::MAX => Duration::MAX,
-        limit => limit.saturating_sub(started.elapsed()),
-    };
-    let options = starts.into_iter().fold(options, HuntOptions::start);
-    let options = options.time_limit(time_left).cancel(limits::cancel_on_interrupt());
-    let subject = match arguments.external {
-        Some(command) => Subject::External(command),
+    let files = files::list(&arguments.start);
+    let file = arguments.check_destinations(&files)?;
+    let subject = match &arguments.external {
+        Some(command) => Subject::External(command.clone()),
         None => Subject::BuiltIn(arguments.algorithm.unwrap_or_default()),
     };
+    let report = arguments.hunt(&subject, files, started);
 
-    let mut progress = ProgressLine::default();
-    let report =
-        hunt_watched(arguments.family, Quarry::Subject(&subject), &options, |report| progress.show(report));
-    progress.clear();
+    // A hunt that could not be made is written too, so that no earlier result is taken for this one's.
+    let mut least_exit = Exit::Done;
+    if let Some(path) = &arguments.junit {
+        let write = |output: &mut dyn Write| write_junit(output, &subject, arguments.family, &report);
+        if let Err(failure) = output::write_atomically(path, write) {
+            say(format_args!("error: {}", failure.message()));
+            least_exit = Exit::Error;
+        }
+    }
     let report = report?;
-
     // The report goes first, so that the instance is not lost if its file cannot be written.
     exit::print(|output| match arguments.json {
         true => write_json(output, &subject, arguments.family, &report),
         false => write_text(output, &subject, arguments.family, &report),
     })?;
     let Some(found) = &report.counterexample else {
-        return Ok(if report.passed() { Exit::Done } else { Exit::Undecided });
+        return Ok(least_exit.max(if report.passed() { Exit::Done } else { Exit::Undecided }));
     };
     if let Some(path) = file {
         match output::write_atomically(&path, |output| write_edge_list(&found.instance, output)) {

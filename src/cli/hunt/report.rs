@@ -8,13 +8,16 @@ use std::{
 use serde_json::json;
 
 use crate::{
-    Family, HuntReport, Instance, Judgement,
-    cli::exit::rewrite_line,
+    Breach, Family, HuntReport, Instance, Judgement,
+    cli::exit::{Failure, rewrite_line},
     formats::{
         escape::{counted, terminal},
         write_edge_list,
     },
-    oracle::compare::Subject,
+    oracle::{
+        compare::{Subject, report::Verdict},
+        junit::{self, Case, Suite},
+    },
 };
 
 fn summary(report: &HuntReport) -> String {
@@ -23,7 +26,10 @@ fn summary(report: &HuntReport) -> String {
         false => format!("; worst ratio {} ({})", ratio.brief(), ratio.decimal(4)),
     });
     let tried = counted(usize::try_from(report.tried).unwrap_or(usize::MAX), "instance");
-    format!("tried {tried} in {:.1} s{worst}", report.elapsed.as_secs_f64())
+    let others = [(report.screened, "more screened"), (report.impossible, "more impossible under the cap")];
+    let others =
+        others.iter().filter(|(count, _)| *count > 0).map(|(count, kind)| format!(" ({count} {kind})"));
+    format!("tried {tried}{} in {:.1} s{worst}", String::from_iter(others), report.elapsed.as_secs_f64())
 }
 
 /// Why a hunt that found nothing is still no pass.
@@ -35,6 +41,21 @@ fn doubt(report: &HuntReport) -> Option<String> {
         None if report.tried == 0 => "no instance was tried within the limits".to_owned(),
         None => format!("{} of the instances were not decided within --run-limit", report.undecided),
     })
+}
+
+fn breach(report: &HuntReport) -> Option<&Breach> {
+    match &report.counterexample.as_ref()?.comparison.judgement {
+        Judgement::Fail(breach) => Some(breach),
+        _ => None,
+    }
+}
+
+fn verdict(report: &HuntReport) -> Verdict {
+    match report.counterexample {
+        Some(_) => Verdict::Fail,
+        None if report.passed() => Verdict::Pass,
+        None => Verdict::Undecided,
+    }
 }
 
 pub(super) fn write_text(
@@ -68,30 +89,67 @@ pub(super) fn write_json(
     family: Family,
     report: &HuntReport,
 ) -> io::Result<()> {
-    let counterexample = report.counterexample.as_ref().and_then(|found| {
-        let Judgement::Fail(breach) = &found.comparison.judgement else { return None };
-        Some(json!({
+    let counterexample = report.counterexample.as_ref().zip(breach(report)).map(|(found, breach)| {
+        json!({
             "check": breach.name(),
             "message": breach.to_string(),
             "ratio": found.comparison.ratio.as_ref().map(ToString::to_string),
             "reference": found.comparison.reference.name(),
             "edges": edges(&found.instance),
-        }))
+        })
     });
     let worst = report.worst_ratio.as_ref().zip(report.worst_instance.as_ref());
     let file = json!({
         "format": "bsec-hunt/1",
         "algorithm": subject.name(),
         "family": family.name(),
-        "result": if counterexample.is_some() { "fail" } else if report.passed() { "pass" } else { "undecided" },
+        "result": verdict(report).name(),
         "doubt": doubt(report),
         "tried": report.tried,
         "undecided": report.undecided,
+        "screened": report.screened,
+        "impossible": report.impossible,
         "seconds": report.elapsed.as_secs_f64(),
         "worst": worst.map(|(ratio, instance)| json!({"ratio": ratio.to_string(), "edges": edges(instance)})),
         "counterexample": counterexample,
     });
     writeln!(output, "{file}")
+}
+
+/// One case, whose output is the text report with any counterexample.
+pub(super) fn write_junit(
+    output: &mut dyn Write,
+    subject: &Subject,
+    family: Family,
+    report: &Result<HuntReport, Failure>,
+) -> io::Result<()> {
+    let name = subject.name();
+    let case = match report {
+        Ok(report) => {
+            let mut text = Vec::new();
+            write_text(&mut text, subject, family, report)?;
+            Case {
+                name,
+                seconds: report.elapsed.as_secs_f64(),
+                verdict: verdict(report),
+                failed_check: breach(report).map(Breach::name),
+                message: breach(report).map(Breach::to_string).or_else(|| doubt(report)).unwrap_or_default(),
+                output_lines: String::from_utf8_lossy(&text).lines().map(str::to_owned).collect(),
+            }
+        }
+        Err(failure) => {
+            let message = failure.message().to_owned();
+            Case {
+                name,
+                seconds: 0.0,
+                verdict: Verdict::Error,
+                failed_check: None,
+                message,
+                output_lines: Vec::new(),
+            }
+        }
+    };
+    junit::write("bsec hunt", &[Suite { name: family.to_string(), cases: vec![case] }], output)
 }
 
 /// One line on standard error that is written over, on a terminal only.

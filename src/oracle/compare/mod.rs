@@ -19,7 +19,7 @@ pub use comparison::{Breach, Comparison, Doubt, Judgement};
 pub(crate) use external::{ExternalCommand, end_external_programs};
 pub(crate) use reference::Reference;
 use reference::References;
-pub(crate) use subject::{Attempt, Subject};
+pub(crate) use subject::{Answer, Attempt, Subject};
 
 use crate::{
     Algorithm, Cancel, Fraction, Instance, RatioError, Schedule, SolveError, SolveOptions, Weight,

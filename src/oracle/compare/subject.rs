@@ -27,6 +27,7 @@ pub(crate) struct Attempt {
 #[derive(Clone, Debug)]
 pub(crate) enum Answer {
     Valid {
+        schedule: Schedule,
         /// The weights of its non-empty batches, heaviest first, in the instance's units.
         profile: Vec<u128>,
         /// What it says of the optimum.
@@ -105,6 +106,7 @@ fn built_in(
             Status::Optimal(_) | Status::Feasible(StopReason::Heuristic) => None,
             Status::Feasible(reason) => Some(reason),
         },
+        schedule: solution.schedule,
     })
 }
 
@@ -114,7 +116,7 @@ impl Answer {
             Ok(mut profile) => {
                 profile.sort_unstable_by_key(|&weight| Reverse(weight));
                 profile.truncate(schedule.batches().filter(|batch| !batch.is_empty()).count());
-                Self::Valid { profile, stated_bound, cut_short: None }
+                Self::Valid { schedule: schedule.clone(), profile, stated_bound, cut_short: None }
             }
             Err(fault) => Self::Broken(Breach::Invalid(fault)),
         }

@@ -1,9 +1,10 @@
 //! One climb: the best of some samples, changed for as long as that brings it nearer to a breach.
 
 use super::{
-    HuntError, Space, moves,
-    party::Party,
-    quarry::{Bearings, Trial},
+    moves,
+    scheduler::Bearings,
+    space::Space,
+    trials::{Ended, Trials},
 };
 use crate::oracle::generate::{Dice, Draft};
 
@@ -27,47 +28,72 @@ impl Heading {
     }
 }
 
-/// The instance on which the claim broke, if it did before the climb stalled or the search ended.
-pub(super) fn climb(
-    party: &Party,
-    number: usize,
-    dice: &mut Dice,
-) -> Result<Option<(Draft, Trial)>, HuntError> {
-    let heading = Heading {
-        by_room: dice.one_in(2),
-        prefers_hard: dice.one_in(2),
-        keeps: dice.pick(&[1.0, 0.97, 0.85]),
-    };
-    let space = &party.space;
-    let samples = if party.starts.is_empty() { SAMPLES } else { 1 };
-    let mut current: Option<Draft> = None;
-    let (mut best, mut improved_at) = (f64::NEG_INFINITY, 0);
-    for step in 0.. {
-        let draft = match &current {
-            Some(draft) if step >= samples => {
-                if step - improved_at > samples + PATIENCE_PER_EDGE * draft.edges.len() {
-                    break;
-                }
-                moves::neighbour(space, draft, dice)
-            }
-            _ if !party.starts.is_empty() => party.starts[number % party.starts.len()].clone(),
-            // A scheduler that fails on nearly anything may be slow to, so the first instances are tiny.
-            _ if number < party.size => {
-                Space { max_edges: space.max_edges.min(1 + step / 2), ..*space }.sample(dice)
-            }
-            _ => space.sample(dice),
+/// Where a climb begins.
+pub(super) enum Origin {
+    Start(Draft),
+    Samples,
+    /// A scheduler that fails on nearly anything may be slow to, so a hunt's first instances are tiny.
+    TinySamples,
+}
+
+pub(super) struct Climb {
+    space: Space,
+    origin: Origin,
+    heading: Heading,
+    pub(super) dice: Dice,
+    current: Option<Draft>,
+    best_height: f64,
+    steps: usize,
+    improved_at: usize,
+}
+
+impl Climb {
+    pub(super) fn new(space: Space, origin: Origin, mut dice: Dice) -> Self {
+        let heading = Heading {
+            by_room: dice.one_in(2),
+            prefers_hard: dice.one_in(2),
+            keeps: dice.pick(&[1.0, 0.97, 0.85]),
         };
-        let Some(trial) = party.visit(&draft)? else { break };
-        if trial.breach().is_some() {
-            return Ok(Some((draft, trial)));
-        }
-        let height = heading.height(trial.bearings);
-        if height > best {
-            (best, improved_at) = (height, step);
-        }
-        if height >= best * heading.keeps || current.is_none() {
-            current = Some(draft);
+        Self {
+            space,
+            origin,
+            heading,
+            dice,
+            current: None,
+            best_height: f64::NEG_INFINITY,
+            steps: 0,
+            improved_at: 0,
         }
     }
-    Ok(None)
+
+    fn samples(&self) -> usize {
+        if matches!(self.origin, Origin::Start(_)) { 1 } else { SAMPLES }
+    }
+
+    pub(super) fn has_stalled(&self) -> bool {
+        let edges = self.current.as_ref().map_or(0, |draft| draft.edges.len());
+        self.steps - self.improved_at > self.samples() + PATIENCE_PER_EDGE * edges
+    }
+
+    pub(super) fn step(&mut self, trials: &mut Trials) -> Result<(), Ended> {
+        let is_sampling = self.steps < self.samples();
+        let (space, dice) = (&self.space, &mut self.dice);
+        let draft = match (&self.current, &self.origin) {
+            (Some(draft), _) if !is_sampling => moves::neighbour(space, draft, dice),
+            (_, Origin::Start(start)) => start.clone(),
+            (_, Origin::Samples) => space.sample(dice),
+            (_, Origin::TinySamples) => {
+                Space { max_edges: space.max_edges.min(1 + self.steps / 2), ..*space }.sample(dice)
+            }
+        };
+        let height = self.heading.height(trials.judge(&draft)?);
+        if height > self.best_height {
+            (self.best_height, self.improved_at) = (height, self.steps);
+        }
+        if height >= self.best_height * self.heading.keeps || self.current.is_none() {
+            self.current = Some(draft);
+        }
+        self.steps += 1;
+        Ok(())
+    }
 }

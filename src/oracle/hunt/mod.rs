@@ -1,19 +1,23 @@
 //! Searches for an instance on which a scheduler breaks its claim. docs/hunt.md describes the search.
 
 mod climb;
+mod compose;
+mod finds;
 mod moves;
 mod options;
-mod party;
-mod quarry;
+mod scheduler;
+mod shared;
 pub(crate) mod shrink;
 mod space;
+mod threads;
+mod trials;
 
 use std::time::Duration;
 
 pub use options::HuntOptions;
 use options::MAX_EDGES;
-use party::Party;
-pub(crate) use quarry::Quarry;
+pub(crate) use scheduler::Scheduler;
+use shared::Shared;
 pub(crate) use space::Space;
 
 use crate::{
@@ -28,10 +32,15 @@ use crate::{
 pub struct HuntReport {
     /// The smallest instance found that breaks the claim.
     pub counterexample: Option<Counterexample>,
-    /// How many instances the search tried, repeats included and shrinking left out.
+    /// How many instances the search held to the claim, repeats included and shrinking left out.
     pub tried: u64,
     /// How many of those were not decided within the run limit.
     pub undecided: u64,
+    /// How many more the scheduler was given while instances were composed. Their schedules were
+    /// checked to be valid, but not held to the claim.
+    pub screened: u64,
+    /// How many more were passed over, since they have no schedule within the cap on batches.
+    pub impossible: u64,
     /// A breach that was seen but that [`compare`](crate::compare) did not see again.
     pub unconfirmed: Option<Breach>,
     /// The largest cost / optimum among those tried.
@@ -70,6 +79,12 @@ pub enum HuntError {
     /// A limit is 0, or allows too many edges.
     #[error("a hunt needs from 1 to {MAX_EDGES} edges, and a degree and a weight of at least 1")]
     Limits,
+    /// The cap allows no batch.
+    #[error("a hunt needs a cap of at least 1 batch, since its instances have edges")]
+    NoBatches,
+    /// The weights of the largest instance, each with the set-up time, could not be added up exactly.
+    #[error("the set-up time is too large or has too many digits for the hunt's weights")]
+    SetupTime,
     /// A start is outside the family or the limits.
     #[error("start {index} cannot be used: {reason}")]
     #[non_exhaustive]
@@ -105,7 +120,7 @@ pub fn hunt(
     scheduler: impl Fn(&Instance) -> Schedule + Sync,
     options: &HuntOptions,
 ) -> Result<HuntReport, HuntError> {
-    hunt_watched(family, Quarry::Closure(&scheduler), options, |_| {})
+    hunt_watched(family, Scheduler::Closure(&scheduler), options, |_| {})
 }
 
 /// Searches a family for an instance on which a built-in algorithm breaks its own claim.
@@ -123,14 +138,15 @@ pub fn hunt_algorithm(
     algorithm: Algorithm,
     options: &HuntOptions,
 ) -> Result<HuntReport, HuntError> {
-    hunt_watched(family, Quarry::Subject(&Subject::BuiltIn(algorithm)), options, |_| {})
+    hunt_watched(family, Scheduler::Subject(&Subject::BuiltIn(algorithm)), options, |_| {})
 }
 
 pub(crate) fn hunt_watched(
     family: Family,
-    quarry: Quarry,
+    scheduler: Scheduler,
     options: &HuntOptions,
     watch: impl FnMut(&HuntReport),
 ) -> Result<HuntReport, HuntError> {
-    Party::new(family, quarry, options)?.run(watch)
+    let (space, starts) = options.space(family)?;
+    Ok(threads::run(&Shared::new(space, scheduler, options), &starts, watch)?)
 }

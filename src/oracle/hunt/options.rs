@@ -4,11 +4,14 @@ use std::time::Duration;
 
 use super::{HuntError, Space};
 use crate::{
-    Cancel, CompareOptions, Family, Fraction, Instance,
-    oracle::generate::{Draft, DraftEdge},
+    Cancel, CompareOptions, Family, Fraction, Instance, Weight,
+    oracle::{
+        Shard,
+        generate::{Draft, DraftEdge},
+    },
 };
 
-/// Each step of a hunt solves an instance exactly, so it has no use for larger ones.
+/// A hunt solves many instances exactly, so it has no use for larger ones.
 pub(super) const MAX_EDGES: usize = 1000;
 
 /// How to [`hunt`](crate::hunt). The default is 60 seconds on all cores, from seed 0.
@@ -20,7 +23,10 @@ pub struct HuntOptions {
     max_degree: Option<usize>,
     max_weight: Option<u64>,
     parallel_edges: bool,
+    setup_time: Option<Weight>,
+    max_batches: Option<usize>,
     run_limit: Option<Duration>,
+    shard: Shard,
     pub(super) starts: Vec<Instance>,
     pub(super) time_limit: Duration,
     pub(super) max_instances: u64,
@@ -37,7 +43,10 @@ impl Default for HuntOptions {
             max_degree: None,
             max_weight: None,
             parallel_edges: false,
+            setup_time: None,
+            max_batches: None,
             run_limit: None,
+            shard: Shard::WHOLE,
             starts: Vec::new(),
             time_limit: Duration::from_secs(60),
             max_instances: u64::MAX,
@@ -60,6 +69,8 @@ impl HuntOptions {
     }
 
     /// The most edges, up to 1,000. The default is 16, or 8 more than the largest start has.
+    ///
+    /// Above 16 the hunt also composes instances from parts, if the family has unions and there is no start.
     pub fn max_edges(self, max_edges: usize) -> Self {
         Self { max_edges: Some(max_edges), ..self }
     }
@@ -79,7 +90,21 @@ impl HuntOptions {
         Self { parallel_edges, ..self }
     }
 
+    /// Gives every instance this [set-up time](Instance::with_setup_time), in the unit of the whole weights.
+    pub fn setup_time(self, time: Weight) -> Self {
+        Self { setup_time: Some(time), ..self }
+    }
+
+    /// Gives every instance this [cap](Instance::with_max_batches), which also limits the degree.
+    ///
+    /// The scheduler gets only instances that have a schedule within it.
+    pub fn max_batches(self, count: usize) -> Self {
+        Self { max_batches: Some(count), ..self }
+    }
+
     /// Adds an instance to climb from, in place of random ones. Decimal weights are scaled to whole.
+    ///
+    /// Only its edges are taken: the set-up time and the cap are those of these options.
     pub fn start(mut self, instance: Instance) -> Self {
         self.starts.push(instance);
         self
@@ -97,7 +122,7 @@ impl HuntOptions {
         Self { run_limit: Some(run_limit), ..self }
     }
 
-    /// Ends the search after this many instances. Shrinking does not count.
+    /// Ends the search once it has held this many instances to the claim. Screening and shrinking do not count.
     pub fn max_instances(self, max_instances: u64) -> Self {
         Self { max_instances, ..self }
     }
@@ -119,6 +144,15 @@ impl HuntOptions {
         Self { cancel, ..self }
     }
 
+    pub(crate) fn shard(self, shard: Shard) -> Self {
+        Self { shard, ..self }
+    }
+
+    /// The stream of random numbers for this shard's search of this number. No other shard has it.
+    pub(super) fn stream(&self, number: u64) -> u64 {
+        self.shard.place_in_whole(number)
+    }
+
     pub(super) fn for_compare(&self) -> CompareOptions {
         let quarter = (self.time_limit / 4).clamp(Duration::from_secs(1), Duration::from_secs(10));
         let options = CompareOptions::new().time_limit(self.run_limit.unwrap_or(quarter));
@@ -129,17 +163,26 @@ impl HuntOptions {
     pub(super) fn space(&self, family: Family) -> Result<(Space, Vec<Draft>), HuntError> {
         let widest =
             |measure: fn(&Instance) -> usize, least| self.starts.iter().map(measure).fold(least, usize::max);
-        let weights = self.starts.iter().flat_map(|start| start.graph.weights());
-        let heaviest = weights.filter_map(|&units| u64::try_from(units).ok()).fold(100, u64::max);
+        let weights = self.starts.iter().flat_map(whole_weights);
+        let heaviest = weights.flatten().fold(100, u64::max);
+        let max_degree = self.max_degree.unwrap_or(widest(Instance::max_degree, 5));
         let space = Space {
             family,
             max_edges: self.max_edges.unwrap_or(widest(|start| start.edge_count() + 8, 16).min(MAX_EDGES)),
-            max_degree: self.max_degree.unwrap_or(widest(Instance::max_degree, 5)),
+            max_degree: max_degree.min(self.max_batches.unwrap_or(usize::MAX)),
             max_weight: self.max_weight.unwrap_or(heaviest),
             parallel_edges: self.parallel_edges,
+            setup_time: self.setup_time,
+            max_batches: self.max_batches,
         };
+        if self.max_batches == Some(0) {
+            return Err(HuntError::NoBatches);
+        }
         if !(1..=MAX_EDGES).contains(&space.max_edges) || space.max_degree == 0 || space.max_weight == 0 {
             return Err(HuntError::Limits);
+        }
+        if !space.takes_setup_time() {
+            return Err(HuntError::SetupTime);
         }
         let admit =
             |(index, start)| draft_of(start, &space).map_err(|reason| HuntError::Start { index, reason });
@@ -155,14 +198,26 @@ impl HuntOptions {
     }
 }
 
+fn decimal_places(instance: &Instance) -> u32 {
+    instance.edges().map(|edge| edge.weight.places()).max().unwrap_or(0)
+}
+
+/// The edges' own weights in their finest unit, where that fits 64 bits.
+fn whole_weights(instance: &Instance) -> impl Iterator<Item = Option<u64>> {
+    let places = decimal_places(instance);
+    instance.edges().map(move |edge| edge.weight.floor_units(places).try_into().ok())
+}
+
 fn draft_of(instance: &Instance, space: &Space) -> Result<Draft, &'static str> {
-    let graph = &instance.graph;
-    let edge = |edge| {
-        let weight = u64::try_from(graph.weight(edge)).ok().filter(|&weight| weight <= space.max_weight);
+    if decimal_places(instance) > 0 && space.setup_time.is_some_and(|time| time > Weight::ZERO) {
+        return Err("its weights are not whole, and scaling them would leave the set-up time behind");
+    }
+    let edges = instance.graph.edges().zip(whole_weights(instance)).map(|(edge, weight)| {
+        let weight = weight.filter(|&weight| weight <= space.max_weight);
         Ok(DraftEdge {
-            ends: graph.ends(edge),
+            ends: instance.graph.ends(edge),
             weight: weight.ok_or("a weight is more than the hunt allows")?,
         })
-    };
-    space.admit(Draft { edges: graph.edges().map(edge).collect::<Result<_, &str>>()? })
+    });
+    space.admit(Draft { edges: edges.collect::<Result<_, &str>>()? })
 }

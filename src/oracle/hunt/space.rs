@@ -1,6 +1,9 @@
 //! The instances that a hunt may visit.
 
-use crate::oracle::generate::{Dice, Draft, Family, WeightDistribution, densest, pair};
+use crate::{
+    Instance, InstanceError, Weight,
+    oracle::generate::{Dice, Draft, DraftEdge, Family, WeightDistribution, densest, pair},
+};
 
 /// A family within limits, all of which are positive.
 #[derive(Clone, Copy, Debug)]
@@ -10,6 +13,9 @@ pub(crate) struct Space {
     pub(crate) max_degree: usize,
     pub(crate) max_weight: u64,
     pub(crate) parallel_edges: bool,
+    pub(crate) setup_time: Option<Weight>,
+    /// It is at least `max_degree`.
+    pub(crate) max_batches: Option<usize>,
 }
 
 /// What decides whether a graph is in a family.
@@ -57,6 +63,23 @@ pub(super) fn components(draft: &Draft) -> Vec<u32> {
 }
 
 impl Space {
+    /// A member as a scheduler gets it, with the set-up time and the cap.
+    pub(crate) fn instance(&self, draft: &Draft) -> Instance {
+        self.try_instance(draft).expect("the heaviest member takes the set-up time")
+    }
+
+    fn try_instance(&self, draft: &Draft) -> Result<Instance, InstanceError> {
+        let capped =
+            self.max_batches.into_iter().fold(draft.instance(self.family), Instance::with_max_batches);
+        self.setup_time.into_iter().try_fold(capped, Instance::with_setup_time)
+    }
+
+    /// Whether every member's weights, each with the set-up time, can be added up exactly.
+    pub(super) fn takes_setup_time(&self) -> bool {
+        let heaviest = vec![DraftEdge { ends: [0, 1], weight: self.max_weight }; self.max_edges];
+        self.try_instance(&Draft { edges: heaviest }).is_ok()
+    }
+
     /// A random member, of any size, degree and kind of weights.
     pub(crate) fn sample(&self, dice: &mut Dice) -> Draft {
         // The larger of two draws, since small graphs are few and soon seen.

@@ -4,13 +4,13 @@ use serde_json::Value;
 
 use crate::support::bsec;
 
-fn hunt(arguments: &str) -> assert_cmd::Command {
+pub(super) fn hunt(arguments: &str) -> assert_cmd::Command {
     let mut command = bsec();
     command.arg("hunt").args(arguments.split(' '));
     command
 }
 
-fn report(command: &mut assert_cmd::Command, code: i32) -> Value {
+pub(super) fn report(command: &mut assert_cmd::Command, code: i32) -> Value {
     serde_json::from_slice(&command.arg("--json").assert().code(code).get_output().stdout).unwrap()
 }
 

@@ -1,15 +1,29 @@
 //! Generating instances and hunting for counterexamples.
 
+mod ci;
 mod command;
+mod compose;
 mod findings;
 mod generate;
 mod search;
 #[cfg(feature = "proptest")]
 mod strategies;
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, time::Duration};
 
-use bs_ec::{Family, Instance};
+use bs_ec::{Algorithm, Family, HuntOptions, Instance, Schedule, SolveOptions, solve};
+
+fn within(instances: u64) -> HuntOptions {
+    HuntOptions::new().max_instances(instances).threads(1).time_limit(Duration::MAX).run_limit(Duration::MAX)
+}
+
+fn schedule_by(algorithm: Algorithm, instance: &Instance) -> Schedule {
+    solve(instance, &SolveOptions::new().algorithm(algorithm)).unwrap().schedule
+}
+
+fn all_in_one(instance: &Instance) -> Schedule {
+    Schedule::from_batch_numbers(&vec![0; instance.edge_count()])
+}
 
 /// Decides membership from the public view of an instance, sharing no code with the generator.
 fn is_member(family: Family, instance: &Instance) -> bool {

@@ -7,22 +7,10 @@ use std::{
 
 use bs_ec::{
     Algorithm, Breach, Cancel, CompareOptions, Counterexample, Family, HuntError, HuntOptions, Instance,
-    Judgement, Schedule, SolveOptions, compare_algorithm, hunt, hunt_algorithm, solve,
+    Judgement, Schedule, compare_algorithm, hunt, hunt_algorithm,
 };
 
-use super::is_member;
-
-fn within(instances: u64) -> HuntOptions {
-    HuntOptions::new().max_instances(instances).threads(1).time_limit(Duration::MAX).run_limit(Duration::MAX)
-}
-
-fn schedule_by(algorithm: Algorithm, instance: &Instance) -> Schedule {
-    solve(instance, &SolveOptions::new().algorithm(algorithm)).unwrap().schedule
-}
-
-fn all_in_one(instance: &Instance) -> Schedule {
-    Schedule::from_batch_numbers(&vec![0; instance.edge_count()])
-}
+use super::{all_in_one, is_member, schedule_by, within};
 
 #[test]
 fn the_printed_star_algorithm_is_caught_unaided() {

@@ -64,7 +64,7 @@ impl Claim {
         reference: &Reference,
     ) -> Result<Judgement, CompareError> {
         let (profile, stated_bound, cut_short) = match &attempt.answer {
-            Answer::Valid { profile, stated_bound, cut_short } => (profile, *stated_bound, *cut_short),
+            Answer::Valid { profile, stated_bound, cut_short, .. } => (profile, *stated_bound, *cut_short),
             Answer::Broken(breach) => return Ok(Judgement::Fail(breach.clone())),
             Answer::Interrupted => return Ok(Judgement::Undecided(Doubt::CutShort(StopReason::Interrupted))),
         };

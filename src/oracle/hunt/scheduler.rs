@@ -10,10 +10,10 @@ use crate::{
 };
 
 /// Up to this many edges, enumeration is quicker than setting up an engine.
-const MOST_EDGES_TO_ENUMERATE: usize = 16;
+pub(super) const MOST_EDGES_TO_ENUMERATE: usize = 16;
 
 #[derive(Clone, Copy)]
-pub(crate) enum Quarry<'a> {
+pub(crate) enum Scheduler<'a> {
     Subject(&'a Subject),
     Closure(&'a (dyn Fn(&Instance) -> Schedule + Sync)),
 }
@@ -45,7 +45,7 @@ impl Trial {
     }
 }
 
-impl Quarry<'_> {
+impl Scheduler<'_> {
     fn algorithm(self) -> Option<Algorithm> {
         match self {
             Self::Subject(subject) => subject.algorithm(),
@@ -53,15 +53,29 @@ impl Quarry<'_> {
         }
     }
 
+    pub(super) fn attempt(
+        self,
+        instance: &Instance,
+        options: &CompareOptions,
+    ) -> Result<Attempt, CompareError> {
+        match self {
+            Self::Subject(subject) => subject.attempt(instance, options),
+            Self::Closure(scheduler) => Ok(Attempt::of_closure(instance, scheduler)),
+        }
+    }
+
     /// Judges as `compare` does, but against the cheapest exact reference.
-    pub(super) fn try_on(self, instance: &Instance, options: &CompareOptions) -> Result<Trial, CompareError> {
-        let (attempt, claim) = match self {
-            Self::Subject(subject) => {
-                (subject.attempt(instance, options)?, subject.claim(instance, options)?)
-            }
-            Self::Closure(scheduler) => {
-                (Attempt::of_closure(instance, scheduler), Claim::of_outsider(options))
-            }
+    ///
+    /// There is no trial if the instance has no schedule within its cap.
+    pub(super) fn try_on(
+        self,
+        instance: &Instance,
+        options: &CompareOptions,
+    ) -> Result<Option<Trial>, CompareError> {
+        let attempt = self.attempt(instance, options)?;
+        let claim = match self {
+            Self::Subject(subject) => subject.claim(instance, options)?,
+            Self::Closure(_) => Claim::of_outsider(options),
         };
         let floors = instance.graph.floors();
         let least: u128 = floors.iter().sum();
@@ -72,7 +86,7 @@ impl Quarry<'_> {
         };
         let judgement = claim.judge(instance, &attempt, &reference)?;
         let Some((cost, profile)) = attempt.cost().zip(profile) else {
-            return Ok(Trial { judgement, costs: None, bearings: Bearings::default() });
+            return Ok(Some(Trial { judgement, costs: None, bearings: Bearings::default() }));
         };
         let optimum: u128 = profile.iter().sum();
         let mut bearings = Bearings { hardness: optimum as f64 / least.max(1) as f64, ..Bearings::default() };
@@ -83,7 +97,7 @@ impl Quarry<'_> {
             let tightest = bounds.fold(claim.ratio.as_ref().map_or(2.0, float) * optimum, f64::min);
             (bearings.excess, bearings.room_used) = (over / optimum, over / (tightest - optimum + 1.0));
         }
-        Ok(Trial { judgement, costs: Some((cost, optimum)), bearings })
+        Ok(Some(Trial { judgement, costs: Some((cost, optimum)), bearings }))
     }
 
     /// The reference, from an engine that is not under test, and its profile if that is proved optimal.
@@ -99,7 +113,7 @@ impl Quarry<'_> {
             _ => Algorithm::Sat,
         };
         let solution = solve(instance, &options.for_solve(engine).threads(1))?;
-        let profile = || solution.profile.iter().map(|weight| weight.floor_units(instance.places)).collect();
+        let profile = || solution.profile.iter().map(|&weight| instance.batch_cost(weight)).collect();
         Ok((Reference::of_solution(instance, &solution), solution.is_optimal().then(profile)))
     }
 

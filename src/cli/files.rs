@@ -1,13 +1,12 @@
-//! Which files a run of `compare` takes.
+//! Which files `compare` checks, and which `hunt` starts from.
 
 use std::{
     collections::HashSet,
     fs, io,
     path::{Path, PathBuf},
-    str::FromStr,
 };
 
-use crate::cli::input::is_instance_file;
+use super::input::is_instance_file;
 
 pub(super) struct File {
     pub(super) path: PathBuf,
@@ -51,33 +50,6 @@ fn add_folder(folder: &Path, visited: &mut HashSet<PathBuf>, files: &mut Vec<Fil
             files.extend(is_instance_file(&path).then_some(File { path, is_from_folder: true, error: None }));
         } else if !path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b".")) {
             add_folder(&path, visited, files);
-        }
-    }
-}
-
-/// Part `index` of `count`, counted from 1.
-#[derive(Clone, Copy)]
-pub(super) struct Shard {
-    index: usize,
-    count: usize,
-}
-
-impl Shard {
-    /// Neighbouring files tend to be alike, so they are dealt out in turn.
-    pub(super) fn select(self, files: Vec<File>) -> Vec<File> {
-        files.into_iter().skip(self.index - 1).step_by(self.count).collect()
-    }
-}
-
-impl FromStr for Shard {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let numbers =
-            text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
-        match numbers {
-            Some((index, count)) if (1..=count).contains(&index) => Ok(Self { index, count }),
-            _ => Err("expected I/N with I from 1 to N, such as 2/4"),
         }
     }
 }
