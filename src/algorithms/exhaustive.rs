@@ -20,17 +20,21 @@ use super::{Outcome, Stop, UNPLACED};
 use crate::problem::Graph;
 
 const WORK_BETWEEN_CLOCK_READS: usize = 1 << 16;
+/// It looks at this many edges in the time of one step of the chain-swap search.
+const LOOKS_PER_STEP: usize = 16;
 
+/// If it finds no schedule within the cap, it gives one that is over it.
 pub(crate) fn solve(graph: &Graph, stop: &Stop) -> Outcome {
     let order = graph.heaviest_first();
-    // A batch for each edge is always valid.
+    // A batch for each edge is valid, unless it is over the cap.
     let mut best: Vec<u32> = graph.edges().collect();
-    let mut best_cost: u128 = graph.weights().iter().sum();
+    let cap = graph.max_batches().unwrap_or(usize::MAX);
+    let mut best_cost = if order.len() <= cap { graph.weights().iter().sum() } else { u128::MAX };
 
     let mut colouring = vec![UNPLACED; order.len()];
     // The first edge of each open batch, which is its heaviest.
     let mut openers: Vec<u32> = Vec::new();
-    let (mut depth, mut cost, mut work) = (0, 0, 0);
+    let (mut depth, mut cost, mut work, mut next_clock_read) = (0, 0, 0, WORK_BETWEEN_CLOCK_READS);
     while let Some(&edge) = order.get(depth) {
         let previous = std::mem::replace(&mut colouring[edge as usize], UNPLACED);
         if openers.pop_if(|&mut opener| opener == edge).is_some() {
@@ -41,15 +45,15 @@ pub(crate) fn solve(graph: &Graph, stop: &Stop) -> Outcome {
         let mut chosen = None;
         for batch in previous.wrapping_add(1)..=open {
             work += neighbours[0].len() + neighbours[1].len();
-            if work > WORK_BETWEEN_CLOCK_READS {
-                work = 0;
-                if let Some(reason) = stop.reason() {
+            if work > next_clock_read {
+                next_clock_read = work + WORK_BETWEEN_CLOCK_READS;
+                if let Some(reason) = stop.reason_after((work / LOOKS_PER_STEP) as u64) {
                     return Outcome::unproved(best, reason);
                 }
             }
             let added = if batch == open { graph.weight(edge) } else { 0 };
             let is_free = |edges: &&[u32]| edges.iter().all(|&other| colouring[other as usize] != batch);
-            if cost + added < best_cost && neighbours.iter().all(is_free) {
+            if (batch as usize) < cap && cost + added < best_cost && neighbours.iter().all(is_free) {
                 chosen = Some(batch);
                 cost += added;
                 break;

@@ -17,11 +17,16 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Meter, Outcome, UNPLACED, greedy};
+use super::{Meter, Outcome, UNPLACED, greedy, kempe::Halt};
 use crate::problem::{Graph, StopReason};
 
 /// Room in a vertex's row beyond twice its degree, so that small graphs never need the hash table.
 const SPARE_SLOTS: usize = 4;
+
+/// If it is halted, first fit places the rest.
+pub(crate) fn colour(graph: &Graph, halt: Halt<'_>) -> Vec<u32> {
+    solve(graph, &mut Meter::until(halt)).colouring
+}
 
 pub(super) fn solve(graph: &Graph, meter: &mut Meter) -> Outcome {
     let mut colouring = vec![UNPLACED; graph.edge_count()];
@@ -98,7 +103,7 @@ impl<'a> Konig<'a> {
     }
 
     /// Frees `batches[0]` at a vertex where `batches[1]` is free.
-    fn swap_along_path(&mut self, mut vertex: u32, batches: [u32; 2], colouring: &mut [u32]) {
+    pub(super) fn swap_along_path(&mut self, mut vertex: u32, batches: [u32; 2], colouring: &mut [u32]) {
         let mut path = std::mem::take(&mut self.path);
         path.clear();
         while let Some(edge) = self.edge_in(vertex, batches[path.len() % 2]) {
@@ -116,7 +121,7 @@ impl<'a> Konig<'a> {
         self.path = path;
     }
 
-    fn first_free(&mut self, vertex: u32) -> u32 {
+    pub(super) fn first_free(&mut self, vertex: u32) -> u32 {
         while self.edge_in(vertex, self.search_from[vertex as usize]).is_some() {
             self.search_from[vertex as usize] += 1;
         }
@@ -128,11 +133,22 @@ impl<'a> Konig<'a> {
             .filter(|&slot| slot < self.starts[vertex as usize + 1])
     }
 
-    fn edge_in(&self, vertex: u32, batch: u32) -> Option<u32> {
+    pub(super) fn edge_in(&self, vertex: u32, batch: u32) -> Option<u32> {
         match self.slot(vertex, batch) {
             Some(slot) => Some(self.slots[slot]).filter(|&edge| edge != UNPLACED),
             None => self.far_slots.get(&(vertex, batch)).copied(),
         }
+    }
+
+    /// Takes an edge out of a batch, unless that is [`UNPLACED`], and puts it in a free one.
+    pub(super) fn move_edge(&mut self, edge: u32, from: u32, to: u32) {
+        if from != UNPLACED {
+            self.set(edge, from, UNPLACED);
+            for vertex in self.graph.ends(edge) {
+                self.search_from[vertex as usize] = self.search_from[vertex as usize].min(from);
+            }
+        }
+        self.set(edge, to, edge);
     }
 
     /// Writes `occupant` in a batch's slot at both ends of `edge`.

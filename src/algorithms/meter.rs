@@ -1,6 +1,6 @@
 //! Counts work, so that a loop can heed a [`Stop`] without reading the clock on every step.
 
-use super::Stop;
+use super::{Stop, kempe::Halt};
 use crate::problem::StopReason;
 
 const WORK_BETWEEN_CLOCK_READS: usize = 1 << 14;
@@ -9,6 +9,7 @@ const WORK_BETWEEN_CLOCK_READS: usize = 1 << 14;
 #[derive(Default)]
 pub(super) struct Meter<'a> {
     stop: Option<&'a Stop>,
+    halt: Option<Halt<'a>>,
     allowance: Option<usize>,
     spent: usize,
     next_clock_read: usize,
@@ -17,6 +18,10 @@ pub(super) struct Meter<'a> {
 impl<'a> Meter<'a> {
     pub(super) fn new(stop: &'a Stop) -> Self {
         Self { stop: Some(stop), next_clock_read: WORK_BETWEEN_CLOCK_READS, ..Self::default() }
+    }
+
+    pub(super) fn until(halt: Halt<'a>) -> Self {
+        Self { halt: Some(halt), ..Self::default() }
     }
 
     /// Also stops once `allowance` is spent, which is the same point on every machine.
@@ -33,7 +38,10 @@ impl<'a> Meter<'a> {
         if self.allowance.is_some_and(|allowance| self.spent > allowance) {
             return Err(StopReason::TooLarge);
         }
-        self.stop.and_then(Stop::reason).map_or(Ok(()), Err)?;
+        if self.halt.is_some_and(|halt| halt()) {
+            return Err(StopReason::Interrupted);
+        }
+        self.stop.and_then(|stop| stop.reason_after(self.spent as u64)).map_or(Ok(()), Err)?;
         self.next_clock_read = self.spent.saturating_add(WORK_BETWEEN_CLOCK_READS);
         Ok(())
     }

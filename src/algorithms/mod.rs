@@ -2,13 +2,16 @@
 //!
 //! A *colouring* gives each edge of a [`Graph`](crate::problem::Graph) the number of its batch.
 
+pub(crate) mod bands;
 mod bipartite;
+mod colouring;
 mod degree_two;
 pub(crate) mod exhaustive;
 mod feasible;
+pub(crate) mod fewest;
 pub(crate) mod greedy;
 pub(crate) mod kempe;
-mod konig;
+pub(crate) mod konig;
 mod meter;
 mod star;
 mod star_printed;
@@ -21,7 +24,10 @@ use bipartite::Version;
 pub use feasible::{Feasibility, NotAForest, feasible};
 use meter::Meter;
 pub use stop::Cancel;
-pub(crate) use stop::Stop;
+pub(crate) use {
+    colouring::{heaviest_first_numbers, is_within_cap},
+    stop::{Stop, WORK_PER_UNIT},
+};
 
 use crate::problem::{
     Algorithm, Graph, Instance, Proof, Status, StopReason,
@@ -38,7 +44,7 @@ const QUICK_TREE_DEGREE: usize = 8;
 const QUICK_STAR_DEGREE: usize = QUICK_PASSES / 3;
 const FEW_PASSES: usize = 8;
 
-/// Runs an algorithm other than `auto`, `ilp`, `sat` and `kempe`.
+/// Runs an algorithm other than `auto`, `ilp`, `sat`, `count` and `kempe`.
 ///
 /// The error shows, in words, the part of the graph that is outside the algorithm's class.
 pub(crate) fn run(algorithm: Algorithm, instance: &Instance, stop: &Stop) -> Result<Outcome, String> {
@@ -87,9 +93,10 @@ pub(crate) fn quick_exact(graph: &Graph, stop: &Stop) -> Option<Vec<u32>> {
     if graph.edge_count() >= graph.vertex_count() {
         return None;
     }
-    // Half the time is left to the others, in case this does not finish.
+    // Half the time is left to the others, in case this does not finish, unless the clock must play no part.
     let now = Instant::now();
-    let deadline = stop.deadline.map(|deadline| now + deadline.saturating_duration_since(now) / 2);
+    let share = if stop.work_limit.is_some() { 1 } else { 2 };
+    let deadline = stop.deadline.map(|deadline| now + deadline.saturating_duration_since(now) / share);
     let stop = &Stop { deadline, ..stop.clone() };
     let meter = |quick_degree| {
         let passes = if graph.max_degree() <= quick_degree { QUICK_PASSES } else { FEW_PASSES };
@@ -104,7 +111,11 @@ pub(crate) fn quick_exact(graph: &Graph, stop: &Stop) -> Option<Vec<u32>> {
 
 /// Renumbers the batches from 0, heaviest first, leaving out empty ones. Gives their number.
 fn number_by_weight(heaviest_first: impl Iterator<Item = u32>, colouring: &mut [u32]) -> usize {
-    let mut numbers = vec![UNPLACED; colouring.iter().max().map_or(0, |&last| last as usize + 1)];
+    let mut numbers =
+        vec![
+            UNPLACED;
+            colouring.iter().filter(|&&batch| batch != UNPLACED).max().map_or(0, |&last| last as usize + 1)
+        ];
     let mut count = 0;
     for edge in heaviest_first {
         let number = &mut numbers[colouring[edge as usize] as usize];

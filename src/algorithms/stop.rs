@@ -30,14 +30,24 @@ impl Cancel {
     }
 }
 
-/// A deadline and a flag. The default never stops.
+/// About a second of work on one core, counted in steps of the chain-swap search.
+pub(crate) const WORK_PER_UNIT: u64 = 60_000_000;
+
+/// A deadline, a flag and a limit on work. The default never stops.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Stop {
     pub(crate) deadline: Option<Instant>,
     pub(crate) cancel: Cancel,
+    /// Each search counts its own work against it.
+    pub(crate) work_limit: Option<u64>,
 }
 
 impl Stop {
+    /// Why a search that has done this much work has to end, if it has to.
+    pub(crate) fn reason_after(&self, work: u64) -> Option<StopReason> {
+        self.reason().or(self.work_limit.filter(|&limit| work >= limit).map(|_| StopReason::WorkLimit))
+    }
+
     /// Reads the clock, so call it every few thousand steps and not on each.
     pub(crate) fn reason(&self) -> Option<StopReason> {
         if self.cancel.is_cancelled() {

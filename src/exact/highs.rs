@@ -30,8 +30,15 @@ fn checked(call: &str, status: c_int) -> Result<(), EngineFault> {
     if status == sys::STATUS_ERROR { Err(failed(format_args!("it refused to {call}"))) } else { Ok(()) }
 }
 
-/// Is called often, and with each better whole solution. It says whether to stop.
-type Listener<'a> = &'a mut dyn FnMut(Option<&[f64]>) -> bool;
+/// Is called often, and says whether to stop.
+type Listener<'a> = &'a mut dyn FnMut(News<'_>) -> bool;
+
+pub(super) struct News<'a> {
+    /// A better whole solution.
+    pub(super) solution: Option<&'a [f64]>,
+    /// The simplex iterations of a branch and cut so far.
+    pub(super) iterations: u64,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Ended {
@@ -109,6 +116,15 @@ impl Highs {
         Ok(highs)
     }
 
+    /// For an LP with small coefficients whose solves start from the last basis. Devex weights and
+    /// pricing by rows were the fastest choices on traffic matrices.
+    pub(super) fn tune_for_restarts(&mut self) -> Result<(), EngineFault> {
+        self.set("presolve", "off")?;
+        self.set("simplex_scale_strategy", 0)?;
+        self.set("simplex_dual_edge_weight_strategy", 1)?;
+        self.set("simplex_price_strategy", 1)
+    }
+
     pub(super) fn set(
         &mut self,
         option: &str,
@@ -123,10 +139,11 @@ impl Highs {
         self.model.try_set_solution(Some(values), None, None, None).map_err(|_| failed("it refused a start"))
     }
 
+    /// Bounds the first columns.
     pub(super) fn set_bounds(&mut self, lower: &[f64], upper: &[f64]) -> Result<(), EngineFault> {
-        assert!(lower.len() == self.columns && upper.len() == self.columns);
-        let (model, last) = (self.model.as_mut_ptr(), self.columns as c_int - 1);
-        // SAFETY: both slices have an entry for each column.
+        assert!(lower.len() == upper.len() && lower.len() <= self.columns);
+        let (model, last) = (self.model.as_mut_ptr(), lower.len() as c_int - 1);
+        // SAFETY: both slices have an entry for each column of the range.
         checked("bound its columns", unsafe {
             sys::Highs_changeColsBoundsByRange(model, 0, last, lower.as_ptr(), upper.as_ptr())
         })
@@ -238,9 +255,12 @@ unsafe extern "C" fn relay(
         unsafe { (&mut *listener.cast::<Listener<'_>>(), report.as_ref(), reply.as_mut()) };
     let solution = report.filter(|report| event == MIP_IMPROVING_SOLUTION && !report.mip_solution.is_null());
     // SAFETY: HiGHS gives the length with the pointer.
-    let stop = listener(solution.map(|report| unsafe {
+    let solution = solution.map(|report| unsafe {
         std::slice::from_raw_parts(report.mip_solution, report.mip_solution_size as usize)
-    }));
+    });
+    let iterations =
+        report.filter(|_| event == MIP_INTERRUPT).map_or(0, |report| report.mip_total_lp_iterations);
+    let stop = listener(News { solution, iterations: iterations.max(0) as u64 });
     // HiGHS asserts that a solution's callback does not interrupt.
     if let Some(reply) = reply {
         reply.user_interrupt = c_int::from(stop && event != MIP_IMPROVING_SOLUTION);

@@ -1,8 +1,10 @@
 //! The exact engines, and the race between them. models/ has the mathematics.
 
 mod components;
+mod count;
 mod highs;
 mod level;
+mod memory;
 mod odd_sets;
 mod problem;
 mod race;

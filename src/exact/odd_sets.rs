@@ -39,6 +39,7 @@ impl OddSet {
 }
 
 /// Raises floors by the odd sets that a quick search finds, and gives those sets.
+/// If it finds one that the cap has no room for, it gives that alone.
 pub(super) fn raise_floors(graph: &Graph, levels: &Levels, floors: &mut [u32]) -> Vec<OddSet> {
     const MAX_EDGE_VISITS: usize = 20_000_000;
     const MAX_SETS: usize = 256;
@@ -47,6 +48,9 @@ pub(super) fn raise_floors(graph: &Graph, levels: &Levels, floors: &mut [u32]) -
         return sets;
     }
     let mut visits = 0;
+    if let Some(vertices) = graph.max_batches().and_then(|cap| overfull(graph, graph.heaviest_first(), cap)) {
+        return vec![OddSet::new(graph, vertices)];
+    }
     for batch in (2..floors.len().min(graph.max_degree() + 1)).rev() {
         while visits < MAX_EDGE_VISITS && sets.len() < MAX_SETS {
             let heavier = levels.between(graph, floors[batch], levels.top());

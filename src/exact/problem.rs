@@ -2,7 +2,10 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::odd_sets::{self, OddSet};
+use super::{
+    memory::Room,
+    odd_sets::{self, OddSet},
+};
 use crate::problem::{Graph, Levels};
 
 pub(super) struct Problem {
@@ -10,9 +13,10 @@ pub(super) struct Problem {
     pub(super) levels: Levels,
     /// Every cost is a multiple of this.
     pub(super) unit: u128,
-    /// The floors of the vertices, raised by those of `odd_sets`.
+    /// The floors of the vertices, raised by those of `odd_sets`, for each batch that there can be.
     pub(super) floors: Vec<u32>,
     pub(super) odd_sets: Vec<OddSet>,
+    pub(super) room: Room,
     easy: OnceLock<Vec<u32>>,
 }
 
@@ -21,11 +25,28 @@ impl Problem {
         let levels = Levels::new(&graph);
         let mut floors = levels.floors(&graph);
         let odd_sets = odd_sets::raise_floors(&graph, &levels, &mut floors);
-        Self { unit: graph.unit(), graph, levels, floors, odd_sets, easy: OnceLock::new() }
+        Self {
+            unit: graph.unit(),
+            graph,
+            levels,
+            floors,
+            odd_sets,
+            room: Room::UNLIMITED,
+            easy: OnceLock::new(),
+        }
     }
 
     pub(super) fn floor_cost(&self) -> u128 {
         self.levels.cost(&self.floors)
+    }
+
+    pub(super) fn floor_weights(&self) -> Vec<u128> {
+        self.floors.iter().map(|&level| self.levels.weight(level)).collect()
+    }
+
+    /// Whether an odd set has more edges than the cap has room for.
+    pub(super) fn is_overfull(&self) -> bool {
+        self.odd_sets.iter().any(|set| set.edges.len() > set.capacity() * self.floors.len())
     }
 
     /// The vertex or odd set behind each floor above 0, as a certificate states them.
@@ -71,7 +92,8 @@ impl Problem {
                 let found = easy.len();
                 easy.extend(left.extract_if(.., |&mut edge| {
                     let [source, target] = graph.ends(edge).map(|vertex| vertex as usize);
-                    let fits = self.floors[degrees[source] + degrees[target] - 2] >= self.levels.of(edge);
+                    let fits =
+                        self.floors.get(degrees[source] + degrees[target] - 2) >= Some(&self.levels.of(edge));
                     degrees[source] -= usize::from(fits);
                     degrees[target] -= usize::from(fits);
                     fits

@@ -4,16 +4,22 @@
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) const FORMAT: &str = "bsec-certificate/1";
+pub(crate) const FORMAT_1: &str = "bsec-certificate/1";
+/// Adds the count model's leaves and a cap on the batches.
+pub(crate) const FORMAT_2: &str = "bsec-certificate/2";
 
 /// A proof that no schedule of an instance is cheaper than a given one.
 ///
-/// [`verify_optimal`](crate::verify_optimal) checks it. It serialises as `bsec-certificate/1`.
+/// [`verify_optimal`](crate::verify_optimal) checks it. It serialises as `bsec-certificate/1`
+/// where that is enough, and otherwise as `bsec-certificate/2`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Certificate {
     pub(crate) format: String,
     pub(crate) kind: Kind,
+    /// It speaks only of the schedules that have at most this many batches.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) max_batches: Option<usize>,
     /// For each batch, the vertex or the odd set that gives it a floor.
     pub(crate) floors: Vec<Vec<u32>>,
     /// Each split is followed by its lower subtree and then by its upper one.
@@ -22,8 +28,17 @@ pub struct Certificate {
 }
 
 impl Certificate {
-    pub(crate) fn new(floors: Vec<Vec<u32>>, tree: Vec<Node>) -> Self {
-        Self { format: FORMAT.to_owned(), kind: Kind::of(&tree), floors, tree }
+    pub(crate) fn new(floors: Vec<Vec<u32>>, tree: Vec<Node>, max_batches: Option<usize>) -> Self {
+        let mut certificate =
+            Self { format: FORMAT_1.to_owned(), kind: Kind::of(&tree), max_batches, floors, tree };
+        if certificate.needs_format_2() {
+            certificate.format = FORMAT_2.to_owned();
+        }
+        certificate
+    }
+
+    pub(crate) fn needs_format_2(&self) -> bool {
+        self.max_batches.is_some() || self.tree.iter().any(|node| matches!(node, Node::Prices(_)))
     }
 }
 
@@ -50,6 +65,7 @@ impl Kind {
 pub(crate) enum Node {
     Split(Split),
     Leaf(Leaf),
+    Prices(Prices),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -92,4 +108,23 @@ pub(crate) struct SetRows {
     pub(crate) vertices: Vec<u32>,
     /// A batch, the edge whose weight is the row's threshold, and the multiplier's digits.
     pub(crate) rows: Vec<(u32, u32, String)>,
+}
+
+/// Multipliers for rows of the count model, in the same units as a [`Leaf`]'s.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Prices {
+    pub(crate) scale: u32,
+    /// Edges of rising weight. Band 0 starts at the weight 0, and band i + 1 at that of `bands[i]`.
+    pub(crate) bands: Vec<u32>,
+    pub(crate) groups: Vec<PriceGroup>,
+}
+
+/// Vertices or odd sets that each have the same prices.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct PriceGroup {
+    pub(crate) sets: Vec<Vec<u32>>,
+    /// A band and the digits of its price.
+    pub(crate) prices: Vec<(u32, String)>,
 }

@@ -37,6 +37,11 @@ impl Levels {
         self.weights.partition_point(|&other| other <= weight) as u32 - 1
     }
 
+    /// An edge of a level above 0.
+    pub(crate) fn edge_of(&self, graph: &Graph, level: u32) -> u32 {
+        self.between(graph, level - 1, level)[0]
+    }
+
     pub(crate) fn top(&self) -> u32 {
         self.weights.len() as u32 - 1
     }
@@ -46,9 +51,10 @@ impl Levels {
         profile.iter().fold(0, |sum, &level| sum.saturating_add(self.weight(level)))
     }
 
-    /// The floors as a profile, padded with zeros to as many batches as an optimum can need.
+    /// The floors as a profile, padded with zeros to as many batches as an optimum can need or the cap allows.
     pub(crate) fn floors(&self, graph: &Graph) -> Vec<u32> {
-        let mut floors = vec![0; graph.edges().map(|edge| graph.reach(edge)).max().unwrap_or(0)];
+        let reach = graph.edges().map(|edge| graph.reach(edge)).max().unwrap_or(0);
+        let mut floors = vec![0; reach.min(graph.max_batches().unwrap_or(reach))];
         for vertex in graph.vertices() {
             for (floor, &edge) in floors.iter_mut().zip(graph.edges_at(vertex)) {
                 *floor = self.of(edge).max(*floor);

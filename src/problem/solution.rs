@@ -36,6 +36,8 @@ pub enum Algorithm {
     Bipartite,
     /// Algorithm 5 as printed.
     BipartitePrinted,
+    /// The count model on HiGHS, with like vertices merged.
+    Count,
 }
 
 impl Algorithm {
@@ -44,6 +46,7 @@ impl Algorithm {
         Self::Auto,
         Self::Ilp,
         Self::Sat,
+        Self::Count,
         Self::Exhaustive,
         Self::Kempe,
         Self::Greedy,
@@ -62,6 +65,7 @@ impl Algorithm {
             Self::Auto => "auto",
             Self::Ilp => "ilp",
             Self::Sat => "sat",
+            Self::Count => "count",
             Self::Exhaustive => "exhaustive",
             Self::Kempe => "kempe",
             Self::Greedy => "greedy",
@@ -138,6 +142,8 @@ pub enum StopReason {
     Precision,
     /// The model would not fit the memory budget.
     TooLarge,
+    /// The limit on counted work was reached.
+    WorkLimit,
 }
 
 impl StopReason {
@@ -150,6 +156,7 @@ impl StopReason {
             Self::Heuristic => "heuristic",
             Self::Precision => "precision",
             Self::TooLarge => "too-large",
+            Self::WorkLimit => "work-limit",
         }
     }
 }

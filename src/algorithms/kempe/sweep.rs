@@ -8,16 +8,22 @@
 //! are small. When a slack runs out it counts for more from then on, and the sweep steps back.
 //!
 //! The last batches have the fewest edges to choose from, so the sweep fills them first, and it ends
-//! in the middle, where the slack is greatest.
-
-use std::ops::Range;
+//! in the middle, where the slack is greatest. Where the profile drops steeply, the batches before the drop
+//! form a band of their own, whose last batches are as short of edges. Each such band is swept likewise.
 
 use rand::Rng;
 
-use super::{Halt, matching::Matcher, walk::Walk};
+use super::{
+    Halt,
+    matching::{self, Bid},
+    walk::Walk,
+};
 use crate::{algorithms::UNPLACED, problem::Graph};
 
-/// The matchings take time cubic in the vertices, which only a dense graph repays at the larger size.
+/// A sweep looks at each edge for each batch, and keeps a pressure for each vertex and batch.
+const MAX_EDGE_LOOKS: usize = 40_000_000;
+const MAX_PRESSURES: usize = 4_000_000;
+/// With an odd cycle a matching takes time cubic in the vertices, which only a dense graph repays at the larger size.
 const MAX_VERTICES: usize = 320;
 const MAX_DENSE_VERTICES: usize = 640;
 const MAX_DEGREE: usize = 512;
@@ -29,6 +35,11 @@ const GROWTH: f64 = 1.5;
 const FADING: f64 = 0.7;
 /// The random share of an urgency, without which stepping back would repeat the same steps.
 const NOISE: f64 = 0.1;
+/// A pressure grows no further than this, and an edge with a hint outranks any that has none.
+const MAX_PRESSURE: f64 = 1e4;
+const PINNED_URGENCY: f64 = 1e6;
+/// Matchings take whole gains, which count urgency in billionths.
+const GAIN_PER_URGENCY: f64 = 1e9;
 
 /// The batch of an edge that the sweep has given up on.
 const ABANDONED: u32 = UNPLACED - 1;
@@ -38,7 +49,6 @@ pub(super) struct Sweep {
     pressures: Vec<Vec<f64>>,
     /// What it is worth to keep a slack of 0, 1, 2 and so on from shrinking.
     worth: [f64; 24],
-    matcher: Matcher,
 }
 
 /// The state of one sweep.
@@ -52,15 +62,17 @@ struct Pass {
 
 impl Sweep {
     /// There is none for a large graph.
-    pub(super) fn new(graph: &Graph) -> Option<Self> {
+    pub(super) fn new(graph: &Graph, is_bipartite: bool) -> Option<Self> {
         let mut worth = [1.0; 24];
         (1..worth.len()).for_each(|slack| worth[slack] = worth[slack - 1] * 0.4);
         worth[0] = 10.0;
         let most = (4 * graph.max_degree()).clamp(MAX_VERTICES, MAX_DENSE_VERTICES);
-        (graph.vertex_count() <= most && graph.max_degree() <= MAX_DEGREE).then(|| Self {
+        let (vertices, degree) = (graph.vertex_count(), graph.max_degree());
+        let is_small = vertices <= most && degree <= MAX_DEGREE;
+        let is_sparse = graph.edge_count() * degree <= MAX_EDGE_LOOKS && vertices * degree <= MAX_PRESSURES;
+        (is_small || is_bipartite && is_sparse).then(|| Self {
             pressures: vec![vec![1.0; 2 * graph.max_degree()]; graph.vertex_count() + 1],
             worth,
-            matcher: Matcher::new(graph),
         })
     }
 
@@ -86,15 +98,13 @@ impl Sweep {
             .for_each(|&(edge, batch)| pass.pins[edge as usize] = batch);
         self.pressures.iter_mut().flatten().for_each(|pressure| *pressure = 1.0 + (*pressure - 1.0) * FADING);
 
-        let order: Vec<u32> = (middle..end).rev().chain(0..middle).collect();
+        let order: Vec<u32> = (middle..end).rev().chain(order_by_bands(walk, middle)).collect();
         let mut matchings: Vec<Vec<u32>> = Vec::new();
         // The sweep does not step back over an edge that it has abandoned.
         let (mut settled, mut furthest, mut tries) = (0, 0, 0);
         while !halt() {
             let batch = order.get(matchings.len()).copied();
-            let empty = batch
-                .map_or(middle..middle, |batch| if batch < middle { batch..middle } else { 0..batch + 1 });
-            let stuck = self.weigh(walk, &mut pass, empty);
+            let stuck = self.weigh(walk, &mut pass, &order[matchings.len()..]);
             if stuck.is_empty() {
                 let Some(batch) = batch else { break };
                 matchings.push(self.fill(walk, &mut pass, batch));
@@ -114,11 +124,17 @@ impl Sweep {
         pass.colouring.iter().map(|&batch| if batch == ABANDONED { UNPLACED } else { batch }).collect()
     }
 
-    /// Works out each waiting edge's urgency. It gives an edge of each vertex whose slack has run out.
-    fn weigh(&mut self, walk: &mut Walk<'_>, pass: &mut Pass, empty: Range<u32>) -> Vec<u32> {
+    /// Works out each waiting edge's urgency: the sum, over the slacks at its ends that placing it would
+    /// relieve, of each one's pressure times its worth. A vertex's edges are taken lightest first, since a
+    /// slack that counts an edge also counts all heavier ones. It gives an edge of each vertex whose slack has run out.
+    fn weigh(&mut self, walk: &mut Walk<'_>, pass: &mut Pass, empty: &[u32]) -> Vec<u32> {
         let Pass { rooms, colouring, urgencies, .. } = pass;
         let mut stuck = Vec::new();
         urgencies.fill(0.0);
+        let end = empty.iter().max().map_or(0, |last| last + 1);
+        let mut empty_before = vec![0; end as usize + 1];
+        empty.iter().for_each(|&batch| empty_before[batch as usize + 1] = 1);
+        (1..empty_before.len()).for_each(|room| empty_before[room] += empty_before[room - 1]);
         let (graph, vertex_count) = (walk.graph, walk.graph.vertex_count() as u32);
         // With an odd number of vertices, the whole graph can run out of slack before any vertex does.
         let whole = (vertex_count % 2 == 1).then_some((graph.heaviest_first(), vertex_count / 2));
@@ -127,9 +143,9 @@ impl Sweep {
             let waiting = || edges.iter().filter(|&&edge| colouring[edge as usize] == UNPLACED);
             let (mut relief, mut last_room, mut overdue) = (0.0, u32::MAX, None);
             for (&edge, count) in waiting().rev().zip((1..=waiting().count() as u32).rev()) {
-                let room = rooms[edge as usize].min(empty.end);
+                let room = rooms[edge as usize].min(end);
                 if std::mem::replace(&mut last_room, room) != room {
-                    match (room.saturating_sub(empty.start) * capacity).checked_sub(count) {
+                    match (empty_before[room as usize] * capacity).checked_sub(count) {
                         Some(slack) => {
                             relief += pressures[room as usize]
                                 * self.worth[(slack as usize).min(self.worth.len() - 1)]
@@ -140,7 +156,7 @@ impl Sweep {
                 urgencies[edge as usize] += relief;
             }
             if let Some((edge, room)) = overdue {
-                pressures[room] = (pressures[room] * GROWTH).min(1e4);
+                pressures[room] = (pressures[room] * GROWTH).min(MAX_PRESSURE);
                 walk.trouble[edge as usize] += 1;
                 stuck.push(edge);
             }
@@ -155,13 +171,32 @@ impl Sweep {
             let edge = edge as usize;
             colouring[edge] == UNPLACED && rooms[edge] > batch && [UNPLACED, batch].contains(&pins[edge])
         });
-        let matching = self.matcher.best(candidates.map(|edge| {
-            let urgency = if pins[edge as usize] == batch { 1e6 } else { urgencies[edge as usize] };
+        let bid = |edge: u32| {
+            let urgency =
+                if pins[edge as usize] == batch { PINNED_URGENCY } else { urgencies[edge as usize] };
             let shaken = urgency + urgency.min(1.0) * NOISE * walk.random.random::<f64>();
-            (edge, 1 + (shaken.min(1e6) * 1e9) as i64)
-        }));
-        matching.iter().for_each(|&edge| colouring[edge as usize] = batch);
-        walk.work += self.matcher.work();
-        matching
+            Bid { edge, gain: 1 + (shaken.min(PINNED_URGENCY) * GAIN_PER_URGENCY) as i64 }
+        };
+        let bids: Vec<Bid> = candidates.map(bid).collect();
+        let matching = match &walk.sides {
+            Some(sides) => matching::bipartite(walk.graph, sides, &bids),
+            None => matching::general(walk.graph, &bids),
+        };
+        matching.edges.iter().for_each(|&edge| colouring[edge as usize] = batch);
+        walk.work += matching.work;
+        matching.edges
     }
+}
+
+/// The batches before `end`, band after band. A band ends where the weight halves, and its last quarter goes first.
+fn order_by_bands(walk: &Walk<'_>, end: u32) -> Vec<u32> {
+    let weight = |batch: u32| walk.levels.weight(walk.profile[batch as usize]);
+    let (mut order, mut start) = (Vec::new(), 0);
+    for next in (1..end).filter(|&next| weight(next) < weight(next - 1) / 2) {
+        let tail = next - (next - start + 1) / 4;
+        order.extend((tail..next).rev().chain(start..tail));
+        start = next;
+    }
+    order.extend(start..end);
+    order
 }

@@ -25,9 +25,18 @@ pub(super) struct Walk<'a> {
     pub(super) random: Pcg64Mcg,
     /// Each move as an edge and the batch that it left.
     pub(super) journal: Vec<(u32, u32)>,
+    /// The side of each vertex of a bipartite graph, once a fit has asked for them.
+    pub(super) sides: Option<Vec<u32>>,
     table: Table,
     chain: Vec<u32>,
     homeless: Vec<u32>,
+}
+
+/// An edge that found no room, and the length of the journal when it was the only one.
+#[derive(Clone, Copy)]
+pub(super) struct Stuck {
+    pub(super) edge: u32,
+    pub(super) moment: usize,
 }
 
 /// A way to free `batch` at `start`: swap it with `spare` along the chain from there.
@@ -57,6 +66,7 @@ impl<'a> Walk<'a> {
             work: 0,
             random: Pcg64Mcg::seed_from_u64(seed),
             journal: Vec::new(),
+            sides: None,
             table: Table::new(graph),
             chain: Vec::new(),
             homeless: Vec::new(),
@@ -113,13 +123,19 @@ impl<'a> Walk<'a> {
         self.shift(edge, batch);
     }
 
-    /// Places an edge with at most about `patience` work. On failure some edges are left unplaced.
-    pub(super) fn insert(&mut self, edge: u32, patience: u64) -> bool {
+    /// Places an edge with at most about `patience` work. On failure some edges are left unplaced, and it
+    /// gives the moment at which the one unplaced edge was nearest to fitting another batch.
+    pub(super) fn insert(&mut self, edge: u32, patience: u64) -> Result<(), Stuck> {
         let limit = self.work + patience;
         let mut homeless = std::mem::take(&mut self.homeless);
         homeless.push(edge);
+        let (mut least_excess, mut nearest) = (u128::MAX, Stuck { edge, moment: self.journal.len() });
         while let Some(edge) = homeless.pop() {
+            let (was_alone, moment) = (homeless.is_empty(), self.journal.len());
             self.place(edge, &mut homeless);
+            if was_alone && !homeless.is_empty() && self.excess(edge) < least_excess {
+                (least_excess, nearest) = (self.excess(edge), Stuck { edge, moment });
+            }
             if self.work > limit {
                 break;
             }
@@ -127,7 +143,13 @@ impl<'a> Walk<'a> {
         let placed_all = homeless.is_empty();
         homeless.clear();
         self.homeless = homeless;
-        placed_all
+        if placed_all { Ok(()) } else { Err(nearest) }
+    }
+
+    /// By how much an edge is too heavy for the next batch.
+    fn excess(&self, edge: u32) -> u128 {
+        let next = self.profile.get(self.room(edge) as usize);
+        next.map_or(u128::MAX, |&level| self.graph.weight(edge) - self.levels.weight(level))
     }
 
     /// The first batch that is free at both ends of an edge, heavy enough or not.
@@ -175,6 +197,35 @@ impl<'a> Walk<'a> {
                 self.shift(edge, swap.batch);
             }
         }
+    }
+
+    /// For each chain swap that could make room for an edge, its lighter batch and the level that this needs.
+    pub(super) fn needs_of_swaps(&mut self, edge: u32) -> Vec<(u32, u32)> {
+        let (room, ends) = (self.room(edge), self.graph.ends(edge));
+        let free = ends.map(|vertex| self.free_batches(vertex, room));
+        let mut needs = Vec::new();
+        for (near, far) in [(0, 1), (1, 0)] {
+            for &batch in free[near].iter().flatten().filter(|&&batch| batch < room) {
+                for &spare in free[far].iter().flatten() {
+                    let level = self.heaviest_to_move(Swap { start: ends[far], batch, spare }, ends[near]);
+                    needs.extend(level.map(|level| (batch.max(spare), level)));
+                }
+            }
+        }
+        needs
+    }
+
+    /// The highest level on a swap's whole chain, unless it closes an odd cycle at `avoided`.
+    fn heaviest_to_move(&mut self, swap: Swap, avoided: u32) -> Option<u32> {
+        let (mut vertex, mut from, mut to, mut level) = (swap.start, swap.batch, swap.spare, 0);
+        while let Some(link) = self.table.link(vertex, from) {
+            self.work += 1;
+            (vertex, from, to, level) = (link.far_end, to, from, link.level.max(level));
+            if vertex == avoided {
+                return None;
+            }
+        }
+        Some(level)
     }
 
     /// The free batches nearest to `room`: chains between batches of like weight are seldom blocked.

@@ -15,7 +15,7 @@ pub enum CertificateFault {
     #[error("the certificate is malformed: {0}")]
     Malformed(String),
     /// The certificate is of a format that this release does not know.
-    #[error("the certificate's format is {0:?}, and this release reads \"bsec-certificate/1\"")]
+    #[error("the certificate's format is {0:?}, and this release reads \"bsec-certificate/1\" and \"/2\"")]
     UnknownFormat(String),
     /// The stated kind is not that of the proof given.
     #[error("the certificate's kind does not match the number of nodes in its tree")]
@@ -65,4 +65,16 @@ pub enum CertificateFault {
     /// The tree is deeper than the limit.
     #[error("the certificate's tree is more than 10000 splits deep")]
     TooDeep,
+    /// A leaf names a band beyond its last.
+    #[error("a leaf of the certificate names band {0}, which it does not have")]
+    UnknownBand(u32),
+    /// The weights at which a leaf's bands start are repeated or out of order.
+    #[error("a leaf of the certificate does not list its bands in strictly rising order of weight")]
+    UnorderedBands,
+    /// It is for schedules of at most this many batches, and the problem allows more.
+    #[error("the certificate holds only for at most {0} batches: check it with --max-batches {0}")]
+    Capped(usize),
+    /// Checking it would take more work than the limit, so it is neither accepted nor refuted.
+    #[error("checking the certificate would take more than the limit of 10^10 steps")]
+    TooMuchWork,
 }

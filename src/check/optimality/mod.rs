@@ -2,18 +2,21 @@
 //!
 //! models/certificates.md proves that what this accepts is optimal.
 
+mod claim;
 mod fault;
 mod leaf;
+mod prices;
 mod sets;
+mod steps;
 #[cfg(test)]
 mod tests;
 
 pub use fault::CertificateFault;
-pub(crate) use leaf::Claim;
+pub(crate) use {claim::Claim, steps::MAX_STEPS};
 
 use crate::problem::{
     Certificate, Graph, Instance, Schedule, Weight,
-    certificate::{FORMAT, Kind, Node, Turn},
+    certificate::{FORMAT_1, FORMAT_2, Kind, Node, Turn},
 };
 
 pub(crate) const MAX_DEPTH: usize = 10_000;
@@ -26,7 +29,9 @@ impl Certificate {
             format: String,
         }
         serde_json::from_str(text).map_err(|error| match serde_json::from_str(text) {
-            Ok(Head { format }) if format != FORMAT => CertificateFault::UnknownFormat(format),
+            Ok(Head { format }) if format != FORMAT_1 && format != FORMAT_2 => {
+                CertificateFault::UnknownFormat(format)
+            }
             _ => CertificateFault::Malformed(error.to_string().escape_debug().to_string()),
         })
     }
@@ -53,20 +58,41 @@ pub fn verify_optimal(
     certificate: &Certificate,
 ) -> Result<Weight, CertificateFault> {
     let cost: u128 = super::batch_weights(instance, schedule)?.iter().sum();
-    if certificate.format != FORMAT {
-        return Err(CertificateFault::UnknownFormat(certificate.format.clone()));
-    }
-    if certificate.kind != Kind::of(&certificate.tree) {
-        return Err(CertificateFault::WrongKind);
-    }
+    check_heading(certificate, instance.graph.max_batches())?;
+    let floor_steps = steps::of_sets(&instance.graph, &certificate.floors);
+    let steps_left = MAX_STEPS.checked_sub(floor_steps).ok_or(CertificateFault::TooMuchWork)?;
     let floors = floors(&instance.graph, &certificate.floors)?;
     if !certificate.tree.is_empty() {
-        check_tree(&Claim::new(&instance.graph, &floors), cost, &certificate.tree)?;
+        let claim = Claim::new(&instance.graph, &floors, certificate.max_batches);
+        if certificate.tree.iter().map(|node| claim.steps(node)).sum::<u128>() > steps_left {
+            return Err(CertificateFault::TooMuchWork);
+        }
+        check_tree(&claim, cost, &certificate.tree)?;
     } else if let Some(sum) = Some(floors.iter().sum()).filter(|&sum| sum < cost) {
         let [floors, cost] = [sum, cost].map(|units| instance.weight(units));
         return Err(CertificateFault::FloorsTooLow { floors, cost });
     }
     Ok(instance.weight(cost))
+}
+
+/// What holds for a cap holds for every tighter one, but not for a looser one.
+fn check_heading(certificate: &Certificate, max_batches: Option<usize>) -> Result<(), CertificateFault> {
+    match certificate.format.as_str() {
+        FORMAT_1 if certificate.needs_format_2() => {
+            return Err(CertificateFault::Malformed(format!("prices and caps need {FORMAT_2}")));
+        }
+        FORMAT_1 | FORMAT_2 => {}
+        unknown => return Err(CertificateFault::UnknownFormat(unknown.to_owned())),
+    }
+    if certificate.kind != Kind::of(&certificate.tree) {
+        return Err(CertificateFault::WrongKind);
+    }
+    match certificate.max_batches {
+        Some(stated) if max_batches.is_none_or(|allowed| allowed > stated) => {
+            Err(CertificateFault::Capped(stated))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// The floor that each set gives its batch: the weight of its first edge that the earlier batches
@@ -83,20 +109,23 @@ fn floors(graph: &Graph, witnesses: &[Vec<u32>]) -> Result<Vec<u128>, Certificat
 fn check_tree(claim: &Claim<'_>, cost: u128, tree: &[Node]) -> Result<(), CertificateFault> {
     let mut path: Vec<Turn> = Vec::new();
     for (index, node) in tree.iter().enumerate() {
-        match node {
+        let bound = match node {
             Node::Split(_) if path.len() == MAX_DEPTH => return Err(CertificateFault::TooDeep),
-            Node::Split(split) => path.push(Turn { split: *split, upper: false }),
-            Node::Leaf(leaf) => {
-                if claim.bound(cost, &path, leaf)? < cost {
-                    return Err(CertificateFault::WeakLeaf(index));
-                }
-                while path.pop_if(|turn| turn.upper).is_some() {}
-                match path.last_mut() {
-                    Some(turn) => turn.upper = true,
-                    None if index + 1 == tree.len() => return Ok(()),
-                    None => return Err(CertificateFault::SpareNode(index + 1)),
-                }
+            Node::Split(split) => {
+                path.push(Turn { split: *split, upper: false });
+                continue;
             }
+            Node::Leaf(leaf) => claim.bound(cost, &path, leaf)?,
+            Node::Prices(leaf) => claim.priced_bound(cost, &path, leaf)?,
+        };
+        if bound < cost {
+            return Err(CertificateFault::WeakLeaf(index));
+        }
+        while path.pop_if(|turn| turn.upper).is_some() {}
+        match path.last_mut() {
+            Some(turn) => turn.upper = true,
+            None if index + 1 == tree.len() => return Ok(()),
+            None => return Err(CertificateFault::SpareNode(index + 1)),
         }
     }
     Err(CertificateFault::MissingLeaf)

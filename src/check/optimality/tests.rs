@@ -18,7 +18,7 @@ fn triangle() -> Instance {
 
 fn certificate(floors: Value, tree: &[Value]) -> Value {
     let kind = ["floors", "duals", "tree"][tree.len().min(2)];
-    json!({"format": FORMAT, "kind": kind, "floors": floors, "tree": tree})
+    json!({"format": FORMAT_1, "kind": kind, "floors": floors, "tree": tree})
 }
 
 fn check(instance: &Instance, batches: &[usize], certificate: &Value) -> Result<Weight, CertificateFault> {
@@ -54,7 +54,7 @@ fn bound(instance: &Instance, cost: u128, turns: &[(&str, u32, u32, bool)], leaf
     };
     let leaf = serde_json::from_value(leaf["leaf"].clone()).unwrap();
     let path: Vec<Turn> = turns.iter().map(turn).collect();
-    Claim::new(&instance.graph, &instance.graph.floors()).bound(cost, &path, &leaf).unwrap()
+    Claim::new(&instance.graph, &instance.graph.floors(), None).bound(cost, &path, &leaf).unwrap()
 }
 
 #[test]
@@ -197,9 +197,9 @@ fn the_format_the_kind_and_the_schedule_are_checked() {
         proof[member] = value;
         check(&path(1), &[0, 1, 0, 1], &proof)
     };
-    let later = Err(UnknownFormat("bsec-certificate/2".into()));
-    assert_eq!(edited("format", json!("bsec-certificate/2")), later);
-    assert_eq!(check(&path(1), &[0, 1, 0, 1], &json!({"format": "bsec-certificate/2"})), later);
+    let later = Err(UnknownFormat("bsec-certificate/3".into()));
+    assert_eq!(edited("format", json!("bsec-certificate/3")), later);
+    assert_eq!(check(&path(1), &[0, 1, 0, 1], &json!({"format": "bsec-certificate/3"})), later);
     assert_eq!(edited("kind", json!("floors")), Err(WrongKind));
     assert!(matches!(edited("cuts", json!([])), Err(Malformed(cause)) if cause.contains("unknown field")));
     let proof = certificate(json!([[1], [1]]), &[]);

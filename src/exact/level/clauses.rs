@@ -16,8 +16,12 @@ pub(super) fn literal(variable: usize) -> Lit {
 
 /// Hands each clause to `add`, and gives the number of variables, helpers included.
 pub(super) fn encode(model: &Model<'_>, add: &mut dyn FnMut(&[Lit])) -> usize {
-    let mut encoder =
-        Encoder { model, add, variable_count: model.variable_count, allowance: MAX_PIGEONHOLE_LITERALS };
+    let mut encoder = Encoder {
+        model,
+        add,
+        variable_count: model.variable_count,
+        allowance: model.problem.room.fit(MAX_PIGEONHOLE_LITERALS),
+    };
     for (step, implied) in model.implications() {
         (encoder.add)(&[!literal(step.variable), literal(implied)]);
     }

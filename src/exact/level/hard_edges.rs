@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use crate::{
     algorithms::{
         UNPLACED,
-        kempe::{self, Search},
+        kempe::{self, Raising, Search},
     },
     exact::race::Context,
 };
@@ -136,8 +136,9 @@ impl<'a> HardEdges<'a> {
 
     fn salvage(&mut self) {
         let Context { problem, best, .. } = self.context;
-        self.search.complete(kempe::patience(&problem.graph));
-        best.offer(&problem.graph, self.search.colouring());
+        if self.search.complete(kempe::patience(&problem.graph), Raising::Thrifty) {
+            best.offer(&problem.graph, self.search.colouring());
+        }
     }
 
     /// Covers more edges: those that the last fit found hardest, with the heavier ones at their ends.

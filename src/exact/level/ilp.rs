@@ -8,6 +8,7 @@ use super::{
     model::{Model, Scope},
 };
 use crate::{
+    algorithms::WORK_PER_UNIT,
     exact::{
         highs::{Domain, Ended, Highs},
         race::{Advance, Context, Engine, EngineFault},
@@ -18,11 +19,25 @@ use crate::{
 /// The objective is scaled down to span at most this. HiGHS takes far larger costs for infinite.
 const MAX_SPAN: f64 = 1e8;
 
+/// Branch and cut can be interrupted only between its LPs. So it gets only models whose first LP,
+/// which is the longest, takes less work than this, and which are small enough for its presolve.
+const MAX_LP_WORK: u64 = WORK_PER_UNIT;
+const MAX_TERMS: usize = 100_000;
+
+/// These phases of HiGHS never ask whether to stop.
+const DEAF_PHASES: [&str; 4] = [
+    "mip_heuristic_run_rins",
+    "mip_heuristic_run_rens",
+    "mip_heuristic_run_root_reduced_cost",
+    "mip_detect_symmetry",
+];
+
 pub(in crate::exact) struct Ilp<'a>(pub(in crate::exact) Context<'a>);
 
 impl Ilp<'_> {
     /// The best schedule so far as values of the variables.
-    fn start(&self, model: &Model<'_>) -> Vec<f64> {
+    fn start(&self, model: &Model<'_>) -> Option<Vec<f64>> {
+        self.0.best.standing().colouring?;
         let (graph, levels) = (&self.0.problem.graph, &self.0.problem.levels);
         let mut search = self.0.search();
         let profile = graph.batch_weights(search.colouring());
@@ -38,20 +53,20 @@ impl Ilp<'_> {
             }
             values[model.places(edge).start + search.colouring()[edge as usize] as usize] = 1.0;
         }
-        values
+        Some(values)
     }
 }
 
 impl Engine for Ilp<'_> {
     fn advance(&mut self) -> Result<Advance, EngineFault> {
-        let Context { problem, best, seed, .. } = self.0;
+        let Context { problem, best, seed, halt } = self.0;
         let graph = &problem.graph;
         let model = Model::new(
             problem,
             graph.heaviest_first().to_vec(),
             Scope::Edges,
             best.cost(),
-            linear::MAX_VARIABLES,
+            problem.room.fit(linear::MAX_VARIABLES),
         );
         let Some((model, rows)) =
             model.and_then(|model| linear::rows(&model, true).map(|rows| (model, rows)))
@@ -64,11 +79,27 @@ impl Engine for Ilp<'_> {
         let mut costs = vec![0.0; model.variable_count];
         let grain = (((best.cost() - problem.floor_cost()) / problem.unit) as f64 / MAX_SPAN).max(1.0);
         model.all_steps().for_each(|step| costs[step.variable] = (step.rise / problem.unit) as f64 / grain);
-        let mut highs = Highs::new(&linear::programme(costs, &rows, Domain::Whole), seed)?;
-        if model.variable_count > 0 {
-            highs.start_from(&self.start(&model))?;
+        let mut programme = linear::programme(costs, &rows, Domain::Real);
+        let work_per_iteration = (rows.len() + model.variable_count + 1) as u64;
+        let has_short_lps = rows.iter().map(|row| row.terms.len()).sum::<usize>() <= MAX_TERMS && {
+            let mut relaxed = Highs::new(&programme, seed)?;
+            relaxed.set("simplex_iteration_limit", (MAX_LP_WORK / work_per_iteration) as i32)?;
+            let ended = relaxed.run(&mut |_| halt());
+            best.spend(relaxed.iterations() * work_per_iteration);
+            ended != Ended::Paused
+        };
+        if !has_short_lps {
+            best.release();
+            return Ok(Advance::Finished);
         }
 
+        programme.domain = Domain::Whole;
+        let mut highs = Highs::new(&programme, seed)?;
+        DEAF_PHASES.iter().try_for_each(|phase| highs.set(phase, false))?;
+        highs.set("time_limit", best.time_left().map_or(f64::INFINITY, |left| left.as_secs_f64()))?;
+        if let Some(start) = self.start(&model).filter(|start| !start.is_empty()) {
+            highs.start_from(&start)?;
+        }
         let offer = |values: &[f64]| {
             let placement =
                 model.placement(|variable| values.get(variable).is_some_and(|&value| value > 0.5));
@@ -78,14 +109,17 @@ impl Engine for Ilp<'_> {
                 best.offer(graph, &colouring);
             }
         };
-        let ended = highs.run(&mut |solution| {
-            solution.into_iter().for_each(offer);
-            best.is_over()
+        let mut counted = 0;
+        let ended = highs.run(&mut |news| {
+            news.solution.into_iter().for_each(offer);
+            best.spend(news.iterations.saturating_sub(counted) * work_per_iteration);
+            counted = counted.max(news.iterations);
+            halt()
         });
         if ended == Ended::Optimal {
             offer(&highs.solution().0);
         }
-        best.release(None);
+        best.release();
         Ok(Advance::Finished)
     }
 }

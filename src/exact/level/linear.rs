@@ -106,7 +106,7 @@ pub(super) fn rows(model: &Model<'_>, with_odd_sets: bool) -> Option<Vec<Row>> {
         for batch in model.batches().filter(|_| with_odd_sets || matches!(set, Set::Vertex(_))) {
             for row in capacity_rows(model, set, &edges, capacity, batch) {
                 terms += row.terms.len();
-                if terms > MAX_TERMS {
+                if terms > problem.room.fit(MAX_TERMS) {
                     return None;
                 }
                 rows.push(row);

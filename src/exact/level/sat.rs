@@ -41,7 +41,9 @@ impl Engine for Sat<'_> {
         };
         let Some((model, solver)) = &mut self.round else {
             let scope = hard_edges.tail().map_or(Scope::Subgraph, Scope::WithTail);
-            let Some(model) = Model::new(problem, hard_edges.edges(), scope, budget, MAX_VARIABLES) else {
+            let Some(model) =
+                Model::new(problem, hard_edges.edges(), scope, budget, problem.room.fit(MAX_VARIABLES))
+            else {
                 return Ok(Advance::Retired(StopReason::TooLarge));
             };
             let solver = MaxSat::new(&model, seed, halt)?;

@@ -1,18 +1,17 @@
 //! Where the engines share their schedules and bounds.
 
 use std::{
-    cmp::Reverse,
     sync::{
         Arc, Condvar, Mutex, MutexGuard, PoisonError,
         atomic::{AtomicBool, Ordering},
     },
-    time::Duration,
+    time::{Duration, Instant},
 };
 
 use num_bigint::BigUint;
 
 use crate::{
-    algorithms::Stop,
+    algorithms::{Stop, heaviest_first_numbers, is_within_cap},
     problem::{Certificate, Graph, StopReason, Weight},
 };
 
@@ -34,22 +33,43 @@ pub(crate) enum EngineFault {
 /// The best that is known so far.
 #[derive(Clone, Debug)]
 pub(crate) struct Standing {
-    /// Its batches are numbered heaviest first.
-    pub(crate) colouring: Arc<Vec<u32>>,
+    /// Its batches are numbered heaviest first. Under a cap there may be none.
+    pub(crate) colouring: Option<Arc<Vec<u32>>>,
+    /// With no colouring, more than any schedule costs. A bound that meets it shows that there is none.
     pub(crate) cost: u128,
     pub(crate) bound: u128,
     /// Not yet checked as a whole.
     pub(crate) certificate: Option<Arc<Certificate>>,
     /// Why the last engine that gave up did so.
     pub(crate) retired: Option<StopReason>,
+    /// The process may use less than the engines' budget, and every engine that could prove a bound gave up.
+    pub(crate) lacks_memory: bool,
+    /// The work of all engines.
+    pub(crate) work: u64,
     bound_from: &'static str,
+}
+
+/// What a race waits for once the optimum is proved.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::exact) enum Hold {
+    Nothing,
+    Certificate,
+    /// The end of HiGHS's own search.
+    Ilp,
+}
+
+impl Hold {
+    pub(super) fn for_certificate(is_wanted: bool) -> Self {
+        if is_wanted { Self::Certificate } else { Self::Nothing }
+    }
 }
 
 struct State {
     standing: Standing,
-    /// The race goes on after the optimum is proved, until an engine releases it.
-    held: bool,
+    hold: Hold,
     fault: Option<EngineFault>,
+    /// How many more engines must retire for `lacks_memory`, where it can be.
+    provers_short_of_memory: Option<usize>,
 }
 
 pub(in crate::exact) struct BestKnown {
@@ -67,22 +87,19 @@ pub(crate) fn within(gap: Weight, bound: u128) -> u128 {
 }
 
 impl BestKnown {
-    pub(in crate::exact) fn new(
-        graph: &Graph,
-        colouring: &[u32],
-        stop: Stop,
-        gap: Weight,
-        held: bool,
-    ) -> Self {
+    pub(super) fn new(graph: &Graph, stop: Stop, gap: Weight, hold: Hold) -> Self {
+        let heaviest = graph.heaviest_first().iter().take(graph.max_batches().unwrap_or(usize::MAX));
         let standing = Standing {
-            colouring: heaviest_first(graph, colouring),
-            cost: graph.cost(colouring),
+            colouring: None,
+            cost: heaviest.map(|&edge| graph.weight(edge)).sum::<u128>() + graph.unit(),
             bound: 0,
             certificate: None,
             retired: None,
+            lacks_memory: false,
+            work: 0,
             bound_from: "",
         };
-        let state = Mutex::new(State { standing, held, fault: None });
+        let state = Mutex::new(State { standing, hold, fault: None, provers_short_of_memory: None });
         Self { state, ended: Condvar::new(), is_over: AtomicBool::new(false), stop, gap }
     }
 
@@ -102,6 +119,11 @@ impl BestKnown {
         self.state().standing.bound
     }
 
+    /// The engine that gave the bound.
+    pub(super) fn leader(&self) -> &'static str {
+        self.state().standing.bound_from
+    }
+
     /// The cost at which the race ends, given the bound as it stands.
     pub(in crate::exact) fn goal(&self) -> u128 {
         within(self.gap, self.bound())
@@ -111,11 +133,19 @@ impl BestKnown {
         self.is_over.load(Ordering::Relaxed) || self.stop.reason().is_some()
     }
 
-    /// Keeps a whole colouring if it is the cheapest so far.
+    pub(in crate::exact) fn wants_certificate(&self) -> bool {
+        self.state().hold == Hold::Certificate
+    }
+
+    pub(in crate::exact) fn time_left(&self) -> Option<Duration> {
+        self.stop.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    /// Keeps a whole colouring if it is within the cap and the cheapest so far.
     pub(in crate::exact) fn offer(&self, graph: &Graph, colouring: &[u32]) {
         let cost = graph.cost(colouring);
-        if cost < self.cost() {
-            let colouring = heaviest_first(graph, colouring);
+        if cost < self.cost() && is_within_cap(graph, colouring) {
+            let colouring = Some(Arc::new(heaviest_first_numbers(graph, colouring)));
             self.change(|State { standing, .. }| {
                 if cost < standing.cost {
                     (standing.colouring, standing.cost) = (colouring, cost);
@@ -133,15 +163,31 @@ impl BestKnown {
         });
     }
 
-    pub(in crate::exact) fn release(&self, certificate: Option<Certificate>) {
+    /// Takes a certificate for the best schedule, if one is wanted.
+    pub(in crate::exact) fn certify(&self, certificate: Certificate) {
         self.change(|state| {
-            state.standing.certificate = certificate.map(Arc::new);
-            state.held = false;
+            if state.hold == Hold::Certificate {
+                (state.standing.certificate, state.hold) = (Some(Arc::new(certificate)), Hold::Nothing);
+            }
         });
     }
 
+    pub(in crate::exact) fn release(&self) {
+        self.change(|state| state.hold = Hold::Nothing);
+    }
+
+    pub(in crate::exact) fn spend(&self, work: u64) {
+        self.change(|state| state.standing.work = state.standing.work.saturating_add(work));
+    }
+
+    pub(super) fn enter_provers(&self, count: usize, are_short_of_memory: bool) {
+        self.state().provers_short_of_memory = are_short_of_memory.then_some(count);
+    }
+
     pub(in crate::exact) fn note_retirement(&self, reason: StopReason) {
-        self.state().standing.retired = Some(reason);
+        let State { standing, provers_short_of_memory: left, .. } = &mut *self.state();
+        *left = left.map(|left| left.saturating_sub(1));
+        (standing.retired, standing.lacks_memory) = (Some(reason), *left == Some(0));
     }
 
     pub(in crate::exact) fn fail(&self, fault: EngineFault) {
@@ -150,13 +196,21 @@ impl BestKnown {
 
     fn change(&self, edit: impl FnOnce(&mut State)) {
         let mut state = self.state();
+        // The result must not depend on how long an engine takes to notice the end.
+        if self.is_over.load(Ordering::Relaxed) && state.standing.colouring.is_some() {
+            return;
+        }
         edit(&mut state);
-        let Standing { cost, bound, bound_from: engine, .. } = state.standing;
+        let Standing { cost, bound, bound_from: engine, work, .. } = state.standing;
         if bound > cost {
             state.fault.get_or_insert(EngineFault::Contradiction { engine, bound, cost });
         }
-        let is_done = if cost == bound { !state.held } else { cost <= within(self.gap, bound) };
-        if is_done || state.fault.is_some() {
+        let is_done = match state.standing.colouring {
+            None => cost == bound,
+            Some(_) if cost == bound => state.hold == Hold::Nothing,
+            Some(_) => cost <= within(self.gap, bound),
+        };
+        if is_done || state.fault.is_some() || self.stop.work_limit.is_some_and(|limit| work >= limit) {
             self.is_over.store(true, Ordering::Relaxed);
             self.ended.notify_all();
         }
@@ -179,18 +233,6 @@ impl BestKnown {
     }
 }
 
-/// Renumbers the batches. Empty ones go last, so that no number exceeds the count of batches.
-pub(in crate::exact) fn heaviest_first(graph: &Graph, colouring: &[u32]) -> Arc<Vec<u32>> {
-    let weights = graph.batch_weights(colouring);
-    let mut is_used = vec![false; weights.len()];
-    colouring.iter().for_each(|&batch| is_used[batch as usize] = true);
-    let mut order: Vec<usize> = (0..weights.len()).collect();
-    order.sort_by_key(|&batch| Reverse((weights[batch], is_used[batch])));
-    let mut numbers = vec![0; order.len()];
-    (0..).zip(order).for_each(|(number, batch)| numbers[batch] = number);
-    Arc::new(colouring.iter().map(|&batch| numbers[batch as usize]).collect())
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -201,11 +243,13 @@ mod tests {
         let (dear, cheap) = ([0, 1, 2], [0, 1, 0]);
         let contradiction = Some(EngineFault::Contradiction { engine: "it", bound: 9, cost: 8 });
 
-        let best = BestKnown::new(&path, &cheap, Stop::default(), Weight::ZERO, false);
+        let best = BestKnown::new(&path, Stop::default(), Weight::ZERO, Hold::Nothing);
+        best.offer(&path, &cheap);
         best.raise("it", 9);
         assert_eq!(best.result().err(), contradiction);
 
-        let best = BestKnown::new(&path, &dear, Stop::default(), Weight::ZERO, false);
+        let best = BestKnown::new(&path, Stop::default(), Weight::ZERO, Hold::Nothing);
+        best.offer(&path, &dear);
         best.raise("it", 9);
         assert!(!best.is_over());
         best.offer(&path, &cheap);

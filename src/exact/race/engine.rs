@@ -17,17 +17,22 @@ pub(in crate::exact) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    /// A chain-swap search that holds the best schedule so far.
+    /// A chain-swap search that holds the best schedule so far, if there is one.
     pub(in crate::exact) fn search(&self) -> Search<'a> {
         let mut search = Search::new(&self.problem.graph, &self.problem.levels, self.seed, self.halt);
-        search.adopt(&self.best.standing().colouring, &self.problem.floors);
+        if let Some(colouring) = self.best.standing().colouring {
+            search.adopt(&colouring, &self.problem.floors);
+        }
         search
     }
 }
 
+#[derive(Clone, Copy)]
 pub(in crate::exact) enum Advance {
     /// The work done, in steps of the chain-swap search or their rough equal in time.
     Worked(u64),
+    /// The same, by an engine that is unlikely to finish the proof.
+    Stalled(u64),
     /// The engine has nothing more to find.
     Finished,
     Retired(StopReason),

@@ -27,11 +27,19 @@ impl Engine for Improver<'_> {
         }
         let search = self.search.get_or_insert_with(|| self.context.search());
         let start = search.work();
-        if standing.cost < search.cost() {
-            search.adopt(&standing.colouring, &problem.floors);
-        }
         // The longer nothing is found, the harder each repair tries.
         let patience = kempe::patience(&problem.graph) * (1 + self.idle_turns.isqrt());
+        let Some(colouring) = standing.colouring else {
+            // Under a cap, any schedule will do for a start.
+            search.aim(&vec![problem.levels.top(); problem.floors.len()], []);
+            if search.fit(&[], 16 * patience) {
+                best.offer(&problem.graph, search.colouring());
+            }
+            return Ok(Advance::Worked(search.work() - start + 1));
+        };
+        if standing.cost < search.cost() || !search.is_complete() {
+            search.adopt(&colouring, &problem.floors);
+        }
         let budget = patience * 16 + 4 * problem.graph.edge_count() as u64;
         search.improve(&problem.floors, best.goal(), patience, budget);
         self.idle_turns += 1;

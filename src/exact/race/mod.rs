@@ -1,8 +1,11 @@
-//! Runs engines towards one best schedule and bound: side by side on threads, and in turns on each thread.
+//! Runs engines towards one best schedule and bound: side by side on threads, and in turns on each.
 
+mod baselines;
 mod best;
 mod engine;
 mod improve;
+mod opening;
+mod team;
 
 use std::{
     panic::{AssertUnwindSafe, catch_unwind},
@@ -10,45 +13,28 @@ use std::{
         Arc,
         atomic::{AtomicUsize, Ordering},
     },
-    time::Duration,
+    time::{Duration, Instant},
 };
 
 pub(crate) use self::best::{EngineFault, Standing, within};
 pub(super) use self::engine::{Advance, Context, Engine};
 use self::{
-    best::{BestKnown, heaviest_first},
-    improve::Improver,
+    best::{BestKnown, Hold},
+    team::{Entrant, Role, Team},
 };
 use super::{
-    level::{Ilp, LevelLp, Sat},
+    memory::{self, Room},
     problem::Problem,
 };
 use crate::{
-    algorithms::{
-        Stop, greedy,
-        kempe::{self, Search},
-    },
-    problem::{Graph, Weight},
+    algorithms::Stop,
+    problem::{Algorithm, Graph, Weight},
 };
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 
-/// On a shared thread, an exact engine gets this many times the work of the chain-swap search.
-const KEMPE_PRICE: u64 = 4;
-
-/// About half a second of work.
-const HEAD_START: u64 = 30_000_000;
-
 /// Each further chain-swap search costs O(m) memory, and finds little that the others miss.
 const MAX_THREADS: usize = 4;
-
-#[derive(Clone, Copy, Debug)]
-enum Entrant {
-    Sat,
-    Lp { certify: bool },
-    Ilp,
-    Kempe,
-}
 
 /// The settings of a search.
 pub(crate) struct Race<'a> {
@@ -57,92 +43,132 @@ pub(crate) struct Race<'a> {
     pub(crate) gap: Weight,
     pub(crate) threads: usize,
     pub(crate) seed: u64,
+    /// A valid colouring to begin from.
+    pub(crate) start: Option<&'a [u32]>,
     /// Takes the cost and the bound so far.
     pub(crate) progress: &'a dyn Fn(u128, u128),
 }
 
 impl Race<'_> {
-    /// Every engine, for as long as it takes the first to prove the optimum, or to certify it.
-    pub(crate) fn auto(&self, certify: bool) -> Result<Standing, EngineFault> {
-        let (problem, best) = self.start(certify, 0);
-        let lp = Entrant::Lp { certify };
-        let teams = match self.threads.min(MAX_THREADS) {
-            1 => vec![vec![Entrant::Kempe, Entrant::Sat, lp]],
-            2 => vec![vec![Entrant::Sat, Entrant::Kempe], vec![Entrant::Kempe, lp]],
-            threads => [vec![Entrant::Sat], vec![lp]]
-                .into_iter()
-                .chain(vec![vec![Entrant::Kempe]; threads - 2])
-                .collect(),
+    /// Every engine but `without`, for as long as it takes the first to prove the optimum, or to certify it.
+    pub(crate) fn auto(&self, certify: bool, without: Option<Algorithm>) -> Result<Standing, EngineFault> {
+        let [kempe, sat, level_lp] = [Role::Kempe, Role::Sat, Role::LevelLp].map(Entrant::at_once);
+        let count = Entrant::after_milliseconds(Role::Count, 10);
+        let baselines = Entrant::after_milliseconds(Role::Baselines, 30);
+        let mut teams = match self.usable_threads() {
+            1 => vec![vec![kempe, sat, level_lp, count, baselines]],
+            2 => vec![vec![sat, kempe, baselines], vec![kempe, level_lp, count]],
+            3 => vec![vec![sat, kempe, baselines], vec![level_lp], vec![kempe, count]],
+            _ => vec![vec![sat], vec![level_lp], vec![count], vec![kempe, baselines]],
         };
-        self.run(problem, best, teams)
+        let left_out = match without {
+            Some(Algorithm::Sat) => Some(Role::Sat),
+            Some(Algorithm::Count) => Some(Role::Count),
+            _ => None,
+        };
+        teams.iter_mut().for_each(|team| team.retain(|entrant| Some(entrant.role) != left_out));
+        self.open_and_run(Hold::for_certificate(certify), 0, teams)
     }
 
     pub(crate) fn sat(&self) -> Result<Standing, EngineFault> {
-        let (problem, best) = self.start(false, 0);
-        self.run(problem, best, vec![vec![Entrant::Sat, Entrant::Kempe]])
+        self.open_and_run(Hold::Nothing, 0, vec![[Role::Sat, Role::Kempe].map(Entrant::at_once).into()])
+    }
+
+    /// Where the count model's optimum cannot be coloured, the level model takes over.
+    pub(crate) fn count(&self, certify: bool) -> Result<Standing, EngineFault> {
+        let team = vec![
+            Entrant::at_once(Role::Count),
+            Entrant::at_once(Role::Kempe),
+            Entrant::standby(Role::LevelLp),
+        ];
+        self.open_and_run(Hold::for_certificate(certify), 0, vec![team])
     }
 
     /// HiGHS solves the whole model, even where the floors are met, and exact engines supply the proof.
-    /// The LP engine has a short turn first, so that there is a bound if HiGHS runs out of time.
+    /// It runs to its end in one turn, so the LP engine goes first, for a bound if HiGHS runs out of time.
     pub(crate) fn ilp(&self) -> Result<Standing, EngineFault> {
-        let (problem, best) = self.start(true, 200);
-        let team = vec![Entrant::Lp { certify: false }, Entrant::Ilp, Entrant::Sat, Entrant::Kempe];
-        self.run(problem, best, vec![team])
+        const TRIES_FOR_A_START: u64 = 200;
+        const HEAD_START: u64 = 500;
+        let late =
+            [Role::Ilp, Role::Sat, Role::Kempe].map(|role| Entrant::after_milliseconds(role, HEAD_START));
+        let team = [Entrant::at_once(Role::LevelLp)].into_iter().chain(late).collect();
+        self.open_and_run(Hold::Ilp, TRIES_FOR_A_START, vec![team])
     }
 
     /// Certifies a colouring that `source` says is optimal.
     pub(crate) fn certify(&self, colouring: &[u32], source: &'static str) -> Result<Standing, EngineFault> {
-        let problem = Problem::new(Arc::clone(self.graph));
-        let halt = || self.stop.reason().is_some();
-        // An algorithm may use more batches than the model has, for edges that weigh nothing.
-        let mut search = Search::new(self.graph, &problem.levels, self.seed, &halt);
-        search.adopt(&heaviest_first(self.graph, colouring), &problem.floors);
-        let best = BestKnown::new(self.graph, search.colouring(), self.stop.clone(), Weight::ZERO, true);
-        drop(search);
+        let best = BestKnown::new(self.graph, self.stop.clone(), Weight::ZERO, Hold::Certificate);
+        best.offer(self.graph, colouring);
         best.raise(source, self.graph.cost(colouring));
-        self.run(problem, best, vec![vec![Entrant::Lp { certify: true }]])
+        let team = [Role::Count, Role::LevelLp].map(Entrant::at_once).into();
+        self.run(Problem::new(Arc::clone(self.graph)), best, vec![team])
     }
 
-    /// The first schedule: that of the chain-swap search, after about so many tries to improve on it.
-    fn start(&self, held: bool, tries: u64) -> (Problem, BestKnown) {
+    /// Counted work is the same on every run only if one thread does it all.
+    fn usable_threads(&self) -> usize {
+        let takes_one = self.stop.work_limit.is_some() || !memory::has_addresses_for_threads();
+        if takes_one { 1 } else { self.threads.min(MAX_THREADS) }
+    }
+
+    fn open_and_run(
+        &self,
+        hold: Hold,
+        tries: u64,
+        teams: Vec<Vec<Entrant>>,
+    ) -> Result<Standing, EngineFault> {
         let problem = Problem::new(Arc::clone(self.graph));
-        let goal = within(self.gap, problem.floor_cost());
-        // First fit is several times faster, and on a very large graph often within the gap.
-        let first_fit = (goal > problem.floor_cost()).then(|| greedy::colour(self.graph));
-        let colouring =
-            first_fit.filter(|colouring| self.graph.cost(colouring) <= goal).unwrap_or_else(|| {
-                let halt = || self.stop.reason().is_some();
-                let budget = tries * kempe::patience(self.graph);
-                Search::new(self.graph, &problem.levels, self.seed, &halt).colour(
-                    &problem.floors,
-                    goal,
-                    budget,
-                )
-            });
-        let best = BestKnown::new(self.graph, &colouring, self.stop.clone(), self.gap, held);
-        best.raise("the floors", problem.floor_cost());
-        (problem, best)
+        let best = BestKnown::new(self.graph, self.stop.clone(), self.gap, hold);
+        opening::open(self, &problem, &best, tries);
+        self.run(problem, best, teams)
     }
 
-    /// The engines get threads of their own, which are not waited for: HiGHS can ignore an
-    /// interrupt for a long time, and the deadline is ours to keep.
     fn run(
         &self,
-        problem: Problem,
+        mut problem: Problem,
         best: BestKnown,
         teams: Vec<Vec<Entrant>>,
     ) -> Result<Standing, EngineFault> {
+        if best.is_over() {
+            return best.result();
+        }
+        problem.room = Room::now();
+        let provers = teams.iter().flatten().filter(|entrant| !entrant.role.is_heuristic()).count();
+        best.enter_provers(provers, problem.room.is_below_budget());
+        let teams =
+            teams.into_iter().zip(1..).map(|(entrants, number)| Team { entrants, seed: self.seed, number });
+        if memory::has_addresses_for_threads() {
+            return self.run_on_threads(problem, best, teams.collect());
+        }
+        let mut next_report = Instant::now() + PROGRESS_INTERVAL;
+        let mut report = || {
+            if Instant::now() >= next_report {
+                self.report(&best);
+                next_report = Instant::now() + PROGRESS_INTERVAL;
+            }
+        };
+        for team in teams {
+            team.take_turns(&problem, &best, &mut report)?;
+        }
+        best.result()
+    }
+
+    /// The threads are not waited for: they end soon after the race, but the deadline is ours to keep.
+    fn run_on_threads(
+        &self,
+        problem: Problem,
+        best: BestKnown,
+        teams: Vec<Team>,
+    ) -> Result<Standing, EngineFault> {
         let shared = Arc::new((problem, best, AtomicUsize::new(teams.len())));
         let best = &shared.1;
-        for (team, index) in teams.into_iter().zip(1..).take_while(|_| !best.is_over()) {
-            let (shared, seed) = (Arc::clone(&shared), self.seed.wrapping_add(index));
+        let _even_if_the_observer_panics = EndsOnDrop(best);
+        for team in teams.into_iter().take_while(|_| !best.is_over()) {
+            let shared = Arc::clone(&shared);
             let spawned = std::thread::Builder::new().name("bsec engine".into()).spawn(move || {
                 let (problem, best, running) = &*shared;
-                let context = Context { problem, best, halt: &|| best.is_over(), seed };
                 let panicked = || EngineFault::Failed { engine: "an engine", cause: "it panicked".into() };
-                if let Err(fault) = catch_unwind(AssertUnwindSafe(|| take_turns(context, &team)))
-                    .unwrap_or_else(|_| Err(panicked()))
-                {
+                let ended = catch_unwind(AssertUnwindSafe(|| team.take_turns(problem, best, &mut || {})));
+                if let Err(fault) = ended.unwrap_or_else(|_| Err(panicked())) {
                     best.fail(fault);
                 }
                 if running.fetch_sub(1, Ordering::AcqRel) == 1 {
@@ -154,47 +180,27 @@ impl Race<'_> {
             }
         }
         loop {
-            let left = self
-                .stop
-                .deadline
-                .map(|deadline| deadline.saturating_duration_since(std::time::Instant::now()));
+            let left = self.stop.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
             best.wait(left.map_or(PROGRESS_INTERVAL, |left| left.min(PROGRESS_INTERVAL)));
             if best.is_over() {
-                best.end();
                 return best.result();
             }
-            (self.progress)(best.cost(), best.bound());
+            self.report(best);
+        }
+    }
+
+    fn report(&self, best: &BestKnown) {
+        let Standing { colouring, cost, bound, .. } = best.standing();
+        if colouring.is_some() {
+            (self.progress)(cost, bound);
         }
     }
 }
 
-/// Always advances the engine that has had the least work for its share.
-fn take_turns(context: Context<'_>, team: &[Entrant]) -> Result<(), EngineFault> {
-    let enter = |entrant: &Entrant| -> (u64, u64, Box<dyn Engine + '_>) {
-        match *entrant {
-            Entrant::Sat => (0, 1, Box::new(Sat::new(context))),
-            Entrant::Lp { certify } => (0, 1, Box::new(LevelLp::new(context, certify))),
-            Entrant::Ilp => (0, 1, Box::new(Ilp(context))),
-            Entrant::Kempe => (0, KEMPE_PRICE, Box::new(Improver::new(context))),
-        }
-    };
-    let mut engines: Vec<_> = team.iter().map(enter).collect();
-    // HiGHS runs to its end in one turn. Those before it get a head start, and those after it wait.
-    if let Some(ilp) = team.iter().position(|entrant| matches!(entrant, Entrant::Ilp)) {
-        engines[ilp..].iter_mut().for_each(|engine| engine.0 = HEAD_START);
+struct EndsOnDrop<'a>(&'a BestKnown);
+
+impl Drop for EndsOnDrop<'_> {
+    fn drop(&mut self) {
+        self.0.end();
     }
-    while let Some(next) =
-        (0..engines.len()).min_by_key(|&index| engines[index].0).filter(|_| !context.best.is_over())
-    {
-        let (spent, price, engine) = &mut engines[next];
-        match engine.advance()? {
-            Advance::Worked(work) => *spent += work * *price,
-            Advance::Finished => drop(engines.remove(next)),
-            Advance::Retired(reason) => {
-                context.best.note_retirement(reason);
-                engines.remove(next);
-            }
-        }
-    }
-    Ok(())
 }

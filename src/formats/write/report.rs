@@ -153,6 +153,7 @@ impl<'a> Report<'a> {
             Status::Optimal(Proof::Algorithm) => "the algorithm is exact on graphs of this class",
             Status::Feasible(StopReason::TimeLimit) => "not proved optimal; the time limit passed",
             Status::Feasible(StopReason::Interrupted) => "not proved optimal; the search was interrupted",
+            Status::Feasible(StopReason::WorkLimit) => "not proved optimal; the work limit was reached",
             Status::Feasible(StopReason::Gap) => "not proved optimal; the cost is within the gap asked for",
             Status::Feasible(StopReason::Heuristic) => {
                 "not proved optimal; this algorithm does not prove optima"

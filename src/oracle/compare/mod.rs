@@ -71,7 +71,11 @@ impl CompareOptions {
     }
 
     fn stop(&self) -> Stop {
-        Stop { deadline: Instant::now().checked_add(self.time_limit), cancel: self.cancel.clone() }
+        Stop {
+            deadline: Instant::now().checked_add(self.time_limit),
+            cancel: self.cancel.clone(),
+            work_limit: None,
+        }
     }
 
     pub(crate) fn for_solve(&self, algorithm: Algorithm) -> SolveOptions {

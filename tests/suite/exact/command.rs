@@ -81,11 +81,12 @@ fn an_interrupt_writes_the_best_schedule_so_far() {
     command.args(["solve", "--json", "--algorithm", "exhaustive", "--time-limit", "inf"]).arg(file.path());
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     // The line on how the file was read comes just before the handler is set.
+    // SIGINT would not do: a shell starts background jobs with it ignored.
     std::io::BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
     std::thread::sleep(std::time::Duration::from_secs(1));
     assert!(
         std::process::Command::new("kill")
-            .args(["-INT", &child.id().to_string()])
+            .args(["-TERM", &child.id().to_string()])
             .status()
             .unwrap()
             .success()

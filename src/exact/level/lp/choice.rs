@@ -3,24 +3,23 @@
 use std::ops::Range;
 
 use super::relaxation::Relaxation;
-use crate::problem::certificate::{Question, Split, Turn};
-
-pub(super) const TOLERANCE: f64 = 1e-6;
+use crate::{
+    exact::tree::{TOLERANCE, best, scored_steps},
+    problem::certificate::{Question, Split, Turn},
+};
 
 /// The split of a batch's weight that moves the LP's solution most on both sides.
 pub(super) fn fractional_weight(relaxation: &Relaxation<'_>) -> Option<Split> {
     let Relaxation { model, values, .. } = relaxation;
     let candidates = |batch| {
-        let mut above: f64 = model.steps(batch).map(|step| step.rise as f64 * values[step.variable]).sum();
-        let mut missing = 0.0;
-        model.steps(batch).filter_map(move |step| {
-            let (rise, value) = (step.rise as f64, values[step.variable]);
-            missing += rise * (1.0 - value);
-            let score = above * missing;
-            above -= rise * value;
-            let split = Split { on: Question::Weight, batch: batch as u32, edge: step.edge };
-            (TOLERANCE..1.0 - TOLERANCE).contains(&value).then_some((score, split))
-        })
+        let steps = model.steps(batch).map(|step| {
+            (
+                Split { on: Question::Weight, batch: batch as u32, edge: step.edge },
+                step.rise,
+                values[step.variable],
+            )
+        });
+        scored_steps(steps.collect())
     };
     best(model.batches().flat_map(candidates))
 }
@@ -38,10 +37,6 @@ pub(super) fn fractional_place(relaxation: &Relaxation<'_>) -> Option<Split> {
         })
     };
     best(model.edges.iter().flat_map(candidates))
-}
-
-fn best(scored: impl Iterator<Item = (f64, Split)>) -> Option<Split> {
-    scored.max_by(|left, right| left.0.total_cmp(&right.0)).map(|(_, split)| split)
 }
 
 /// Any split that narrows the branch, for when floating point hides what is fractional. One that

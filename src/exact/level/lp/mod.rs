@@ -13,15 +13,15 @@ use super::{
     model::{Model, Scope},
 };
 use crate::{
-    check::optimality::{Claim, MAX_DEPTH},
+    check::optimality::Claim,
     exact::{
         highs::{Ended, failed},
         race::{Advance, Context, Engine, EngineFault},
-        tree::Tree,
+        tree::{self, Tree},
     },
     problem::{
-        Certificate, StopReason,
-        certificate::{Leaf, Split, Turn},
+        StopReason,
+        certificate::{Leaf, Node, Split, Turn},
         classes,
     },
 };
@@ -29,22 +29,17 @@ use relaxation::{Relaxation, SPAN};
 
 type Path = [Turn];
 
-const NAME: &str = "the LP bound";
+pub(in crate::exact) const NAME: &str = "the LP bound";
 const ITERATIONS_PER_TURN: i32 = 2000;
-/// Checking one leaf visits each edge in each batch.
-const MAX_LEAF_WORK: usize = 100_000_000;
-/// About 500 MB.
-const MAX_TREE_SIZE: usize = 8_000_000;
 
 pub(in crate::exact) struct LevelLp<'a> {
     context: Context<'a>,
-    certify: bool,
     search: Option<TreeSearch<'a>>,
 }
 
 impl<'a> LevelLp<'a> {
-    pub(in crate::exact) fn new(context: Context<'a>, certify: bool) -> Self {
-        Self { context, certify, search: None }
+    pub(in crate::exact) fn new(context: Context<'a>) -> Self {
+        Self { context, search: None }
     }
 }
 
@@ -54,13 +49,11 @@ impl Engine for LevelLp<'_> {
         let cost = best.cost();
         let nodes = match &mut self.search {
             _ if cost == problem.floor_cost() => Vec::new(),
-            None if problem.floors.len().saturating_mul(problem.graph.edge_count()) > MAX_LEAF_WORK => {
+            None if !tree::can_check_leaves(problem) => {
                 return Ok(Advance::Retired(StopReason::TooLarge));
             }
             None => {
-                return Ok(Advance::Worked(
-                    self.search.insert(TreeSearch::new(self.context, self.certify)).work(),
-                ));
+                return Ok(Advance::Worked(self.search.insert(TreeSearch::new(self.context)).work()));
             }
             Some(search) => match search.tree.next() {
                 Some((branch, bound)) if bound < cost => {
@@ -72,17 +65,13 @@ impl Engine for LevelLp<'_> {
                 _ => search.tree.nodes(cost),
             },
         };
-        best.raise(NAME, cost);
-        if self.certify {
-            best.release(Some(Certificate::new(problem.floor_witnesses(), nodes)));
-        }
+        tree::conclude(self.context, NAME, cost, nodes);
         Ok(Advance::Finished)
     }
 }
 
 struct TreeSearch<'a> {
     context: Context<'a>,
-    keeps_leaves: bool,
     has_odd_cycle: bool,
     claim: Claim<'a>,
     hard_edges: HardEdges<'a>,
@@ -95,17 +84,15 @@ struct TreeSearch<'a> {
 }
 
 impl<'a> TreeSearch<'a> {
-    fn new(context: Context<'a>, keeps_leaves: bool) -> Self {
+    fn new(context: Context<'a>) -> Self {
         let problem = context.problem;
-        let floors: Vec<u128> = problem.floors.iter().map(|&level| problem.levels.weight(level)).collect();
         Self {
             context,
-            keeps_leaves,
             has_odd_cycle: classes::bipartite(&problem.graph).is_err(),
-            claim: Claim::new(&problem.graph, &floors),
+            claim: Claim::new(&problem.graph, &problem.floor_weights(), problem.graph.max_batches()),
             hard_edges: HardEdges::new(context),
             relaxation: None,
-            tree: Tree::new(problem.floor_cost()),
+            tree: Tree::new(context),
             other_work: 0,
             work_at_last_fit: 0,
         }
@@ -121,7 +108,7 @@ impl<'a> TreeSearch<'a> {
     fn visit(&mut self, branch: usize, cost: u128) -> Result<Option<StopReason>, EngineFault> {
         let problem = self.context.problem;
         let (gap, path) = (cost - problem.floor_cost(), self.tree.path(branch));
-        if self.tree.size > MAX_TREE_SIZE || path.len() >= MAX_DEPTH {
+        if self.tree.is_full(&path) {
             return Ok(Some(StopReason::TooLarge));
         }
         // The model shrinks each time that the gap has halved.
@@ -142,7 +129,7 @@ impl<'a> TreeSearch<'a> {
         match next {
             Next::Widen => {
                 self.other_work += relaxation.work;
-                self.tree = Tree::new(problem.floor_cost());
+                self.tree = Tree::new(self.context);
             }
             Next::Go | Next::GiveUp => self.relaxation = Some(relaxation),
         }
@@ -153,7 +140,13 @@ impl<'a> TreeSearch<'a> {
     fn relax(&self, cost: u128) -> Result<Option<Relaxation<'a>>, EngineFault> {
         let Context { problem, seed, .. } = self.context;
         let scope = self.hard_edges.tail().map_or(Scope::Edges, Scope::WithTail);
-        let model = Model::new(problem, self.hard_edges.edges(), scope, cost - problem.unit, MAX_VARIABLES);
+        let model = Model::new(
+            problem,
+            self.hard_edges.edges(),
+            scope,
+            cost - problem.unit,
+            problem.room.fit(MAX_VARIABLES),
+        );
         model.map_or(Ok(None), |model| Relaxation::new(model, cost - problem.floor_cost(), seed))
     }
 
@@ -215,7 +208,7 @@ impl<'a> TreeSearch<'a> {
         let split = choice::fractional_weight(lp);
         let profile = lp.model.profile(|step| lp.values[step] > 0.5);
         if problem.levels.cost(&profile) < cost {
-            let placement = lp.model.placement(|place| lp.values[place] > 0.5 + choice::TOLERANCE);
+            let placement = lp.model.placement(|place| lp.values[place] > 0.5 + tree::TOLERANCE);
             let proposal = Proposal { profile, placement };
             if split.is_some() {
                 self.hard_edges.attempt(&proposal, 0);
@@ -251,7 +244,7 @@ impl<'a> TreeSearch<'a> {
     }
 
     fn settle(&mut self, bound: u128, leaf: Leaf, split: Option<Split>) -> Next {
-        self.tree.settle(bound, if self.keeps_leaves { leaf } else { Leaf::default() }, split);
+        self.tree.settle(bound, Node::Leaf(leaf), split);
         Next::Go
     }
 }

@@ -14,15 +14,10 @@ use crate::{
         },
         odd_sets::OddSet,
         race::EngineFault,
+        tree::{self, Heights, MULTIPLIER_SCALE},
     },
     problem::certificate::{Leaf, Question, SetRows, Turn},
 };
-
-/// Multipliers count millionths of a unit, so that rounding thousands of them loses little.
-const SCALE: u32 = 1_000_000;
-
-/// A multiplier of this many bits is within the checker's limit.
-const MAX_BITS: u32 = 166;
 
 /// HiGHS sees the gap between the floors and the best schedule as this number.
 pub(super) const SPAN: f64 = 1024.0;
@@ -51,7 +46,7 @@ impl<'a> Relaxation<'a> {
     /// There is none if it would not fit the memory budget.
     pub(super) fn new(model: Model<'a>, gap: u128, seed: u64) -> Result<Option<Self>, EngineFault> {
         let Some(mut rows) = linear::rows(&model, false) else { return Ok(None) };
-        let scaled = |weight: u128| I256::from(weight / model.problem.unit) * I256::from(SCALE);
+        let scaled = |weight: u128| I256::from(weight / model.problem.unit) * I256::from(MULTIPLIER_SCALE);
         let mut costs = vec![I256::ZERO; model.variable_count];
         model.all_steps().for_each(|step| costs[step.variable] = scaled(step.rise));
         for row in rows.iter_mut().filter(|row| matches!(row.role, Role::Place(_) | Role::Overflow { .. })) {
@@ -60,12 +55,7 @@ impl<'a> Relaxation<'a> {
         }
         let grain = scaled(gap).as_f64() / SPAN;
         let mut highs = Highs::new(&linear::programme(seen(&costs, grain), &rows, Domain::Real), seed)?;
-        // Each solve starts from the last basis, and every coefficient is small. Devex weights and
-        // pricing by rows were the fastest choices on traffic matrices.
-        highs.set("presolve", "off")?;
-        highs.set("simplex_scale_strategy", 0)?;
-        highs.set("simplex_dual_edge_weight_strategy", 1)?;
-        highs.set("simplex_price_strategy", 1)?;
+        highs.tune_for_restarts()?;
         let work = 40 * rows.iter().map(|row| row.terms.len() as u64).sum::<u64>();
         let odd_sets = model.problem.odd_sets.clone();
         Ok(Some(Self {
@@ -86,26 +76,15 @@ impl<'a> Relaxation<'a> {
     pub(super) fn restrict(&mut self, path: &[Turn], budget: u128) -> Result<bool, EngineFault> {
         let (model, problem) = (&self.model, self.model.problem);
         let (mut lower, mut upper) = (vec![0.0; self.costs.len()], vec![1.0; self.costs.len()]);
-        let mut lows = problem.floors.clone();
-        let mut ends = vec![u32::MAX; lows.len()];
-        for &Turn { split, upper: is_upper } in path {
-            let (batch, level) = (split.batch as usize, problem.levels.of(split.edge));
+        let Some(Heights { lows, highs }) = Heights::new(problem, path, budget) else { return Ok(false) };
+        for &Turn { split, upper: is_upper } in path.iter().filter(|turn| turn.split.on == Question::Place) {
             let places = model.places(split.edge);
-            let middle = (places.start + batch).min(places.end);
-            match (split.on, is_upper) {
-                (Question::Weight, true) => lows[..=batch].iter_mut().for_each(|low| *low = level.max(*low)),
-                (Question::Weight, false) => ends[batch..].iter_mut().for_each(|end| *end = level.min(*end)),
-                (Question::Place, true) => upper[places.start..middle].fill(0.0),
-                (Question::Place, false) => upper[middle..places.end].fill(0.0),
-            }
+            let middle = (places.start + split.batch as usize).min(places.end);
+            upper[if is_upper { places.start..middle } else { middle..places.end }].fill(0.0);
         }
-        let ceilings =
-            problem.ceilings(&lows, budget).filter(|_| lows.iter().zip(&ends).all(|(low, end)| low < end));
-        let Some(ceilings) = ceilings else { return Ok(false) };
         for step in model.all_steps() {
             lower[step.variable] = f64::from(step.level <= lows[step.batch]);
-            upper[step.variable] =
-                f64::from(step.level <= ceilings[step.batch] && step.level < ends[step.batch]);
+            upper[step.variable] = f64::from(step.level <= highs[step.batch]);
         }
         self.highs.set_bounds(&lower, &upper)?;
         Ok(true)
@@ -155,7 +134,7 @@ impl<'a> Relaxation<'a> {
                 Role::Overflow { set, lightest } => (set, 0..self.model.tail as u32, lightest),
                 _ => continue,
             };
-            let digits = (-dual.max(-I256::ONE << MAX_BITS)).to_string();
+            let digits = tree::digits(-dual);
             sets.entry(set).or_default().extend(batches.map(|batch| (batch, threshold, digits.clone())));
         }
         let vertices = |set| match set {
@@ -163,7 +142,7 @@ impl<'a> Relaxation<'a> {
             Set::Odd(index) => self.odd_sets[index as usize].vertices.clone(),
         };
         Leaf {
-            scale: SCALE,
+            scale: MULTIPLIER_SCALE,
             sets: sets.into_iter().map(|(set, rows)| SetRows { vertices: vertices(set), rows }).collect(),
         }
     }
@@ -171,7 +150,7 @@ impl<'a> Relaxation<'a> {
     /// Corrects the duals, which are right to about `error` units, by solving again with the exact
     /// reduced costs magnified (Gleixner, Steffy and Wolter's iterative refinement).
     pub(super) fn refine(&mut self, error: f64, halt: Halt<'_>) -> Result<(), EngineFault> {
-        let grain = error * f64::from(SCALE);
+        let grain = error * f64::from(MULTIPLIER_SCALE);
         let mut reduced = self.costs.clone();
         let mut tight = Vec::new();
         for (index, (row, dual)) in self.rows.iter().zip(&mut self.duals).enumerate() {

@@ -40,7 +40,7 @@ impl Claim {
         };
         let claim = Self { most_batches, ..Self::default() };
         Ok(match (algorithm, &options.max_ratio) {
-            (Auto | Ilp | Sat | Exhaustive | DegreeTwo | Tree | Star, _) | (StarPrinted, None) => {
+            (Auto | Ilp | Sat | Count | Exhaustive | DegreeTwo | Tree | Star, _) | (StarPrinted, None) => {
                 Self { ratio: Some(1.into()), ..claim }
             }
             (_, Some(ratio)) => Self { ratio: Some(ratio.clone()), ..claim },

@@ -1,0 +1,82 @@
+//! Colouring a bipartite graph band by band.
+//!
+//! A *band* is a run of batches of one level. By König's theorem, any edges of which no vertex has more
+//! than the band has batches can be coloured in it. So it is enough to give each edge a band: first in
+//! fractions, then rounded, and then repaired.
+
+mod chains;
+mod spread;
+
+use rand::{Rng, seq::SliceRandom};
+use rand_pcg::Pcg64Mcg;
+
+use self::chains::Chains;
+pub(crate) use self::spread::{Band, Spread};
+use super::{Meter, UNPLACED, kempe::Halt, konig::Konig};
+use crate::problem::{Graph, Levels};
+
+/// Vertices times bands. Each takes about 50 bytes.
+const MAX_CELLS: usize = 2_000_000;
+
+/// A colouring in which the edges that did not fit are unplaced, and the work that it took.
+pub(super) struct Attempt {
+    pub(super) colouring: Vec<u32>,
+    pub(super) work: u64,
+}
+
+/// Tries to fit a bipartite graph under a profile, which is no lower than its floors, with about `budget` work.
+pub(super) fn fit(
+    graph: &Graph,
+    levels: &Levels,
+    profile: &[u32],
+    random: &mut Pcg64Mcg,
+    budget: u64,
+    halt: Halt<'_>,
+) -> Option<Attempt> {
+    let lightest = levels.of(*graph.heaviest_first().last()?);
+    let runs: Vec<&[u32]> = profile.chunk_by(PartialEq::eq).filter(|run| run[0] >= lightest).rev().collect();
+    if graph.vertex_count() * runs.len() > MAX_CELLS {
+        return None;
+    }
+    let batches: Vec<usize> = runs.iter().map(|run| run.len()).collect();
+    let bands: Vec<Band> = runs.iter().map(|run| Band { top: run[0], batches: run.len() as f64 }).collect();
+    let spread = Spread::new(graph, levels, &bands);
+    let mut chains = Chains::new(graph, &batches, &spread.first_bands, rounded(graph, &spread, random));
+    chains.settle(random, |work| work < budget && !halt());
+
+    let (mut konig, mut colouring, mut first_batch) =
+        (Konig::new(graph), vec![UNPLACED; graph.edge_count()], 0);
+    for (edges, &batches) in chains.members().iter().zip(&batches).rev() {
+        konig.place(edges.iter().copied(), &mut colouring, &mut Meter::default()).ok()?;
+        edges.iter().for_each(|&edge| colouring[edge as usize] += first_batch);
+        first_batch += batches as u32;
+    }
+    Some(Attempt { colouring, work: spread.work + chains.work + 10 * graph.edge_count() as u64 })
+}
+
+/// Gives each edge the band that its two ends are owed most of, so that their loads stay near the fractions'.
+fn rounded(graph: &Graph, spread: &Spread<'_>, random: &mut Pcg64Mcg) -> Vec<u32> {
+    /// A band of which an edge has less than this is taken to be no place for it.
+    const LEAST_SHARE: f64 = 0.01;
+    let width = spread.band_count();
+    let (mut owed, mut buffer) = (vec![0.0; graph.vertex_count() * width], vec![0.0; width]);
+    let mut band_of = spread.first_bands.clone();
+    let mut order = graph.heaviest_first().to_vec();
+    order
+        .chunk_by_mut(|&left, &right| graph.weight(left) == graph.weight(right))
+        .for_each(|ties| ties.shuffle(random));
+    for edge in order {
+        let rows = graph.ends(edge).map(|vertex| vertex as usize * width);
+        let mut best = (f64::NEG_INFINITY, band_of[edge as usize] as usize);
+        for (band, &share) in (best.1..).zip(spread.shares(edge, &mut buffer)) {
+            rows.iter().for_each(|row| owed[row + band] += share);
+            let claim = owed[rows[0] + band] + owed[rows[1] + band] + LEAST_SHARE * random.random::<f64>();
+            if share >= LEAST_SHARE && claim > best.0 {
+                best = (claim, band);
+            }
+        }
+        rows.iter().for_each(|row| owed[row + best.1] -= 1.0);
+        band_of[edge as usize] = best.1 as u32;
+    }
+    band_of
+}

@@ -1,0 +1,114 @@
+//! Spreads each edge over the bands that it fits, in fractions, so that no vertex is overloaded.
+//!
+//! An edge's share of a band is in proportion to the band's batches and to how *welcome* the band is
+//! at both ends. A vertex lowers its welcome where its load exceeds the batches, and raises it again
+//! where there is room. This is matrix scaling: if the edges can be spread at all, the overloads
+//! fade, and otherwise they settle on the vertices that are to blame.
+
+use crate::problem::{Graph, Levels};
+
+/// Batches that may all hold edges up to one level. An LP's can be a fraction.
+#[derive(Clone, Copy)]
+pub(crate) struct Band {
+    pub(crate) top: u32,
+    pub(crate) batches: f64,
+}
+
+/// Shares of an edge that are worked out in all, within the limits on rounds.
+const BUDGET: usize = 10_000_000;
+const FEWEST_ROUNDS: usize = 30;
+const MOST_ROUNDS: usize = 100;
+/// About this many shares take the time of one step of the chain-swap search.
+const SHARES_PER_STEP: usize = 8;
+const LEAST_WELCOME: f64 = 1e-100;
+/// No welcome changes by more than this factor in a round.
+const FASTEST: f64 = 4.0;
+
+pub(crate) struct Spread<'a> {
+    graph: &'a Graph,
+    batches: Vec<f64>,
+    /// For each edge, the lightest band that it fits.
+    pub(super) first_bands: Vec<u32>,
+    /// These two have a row of bands for each vertex.
+    welcomes: Vec<f64>,
+    loads: Vec<f64>,
+    pub(crate) work: u64,
+}
+
+impl<'a> Spread<'a> {
+    /// The bands are lightest first.
+    pub(crate) fn new(graph: &'a Graph, levels: &Levels, bands: &[Band]) -> Self {
+        let size = (graph.edge_count() + 2 * graph.vertex_count()) * (bands.len() + 4);
+        let rounds = (BUDGET / size).clamp(FEWEST_ROUNDS, MOST_ROUNDS);
+        let cells = graph.vertex_count() * bands.len();
+        let mut spread = Self {
+            graph,
+            batches: bands.iter().map(|band| band.batches).collect(),
+            first_bands: graph
+                .edges()
+                .map(|edge| bands.partition_point(|band| band.top < levels.of(edge)) as u32)
+                .collect(),
+            welcomes: vec![1.0; cells],
+            loads: vec![0.0; cells],
+            work: (rounds * size / SHARES_PER_STEP) as u64,
+        };
+        let mut speeds = vec![1.0; cells];
+        for _ in 0..rounds {
+            spread.weigh();
+            spread.adjust(&mut speeds);
+        }
+        spread.weigh();
+        spread
+    }
+
+    /// Writes an edge's share of each band from its first on.
+    pub(super) fn shares<'s>(&self, edge: u32, buffer: &'s mut [f64]) -> &'s [f64] {
+        let (first, width) = (self.first_bands[edge as usize] as usize, self.batches.len());
+        let [near, far] =
+            self.graph.ends(edge).map(|end| &self.welcomes[end as usize * width..][first..width]);
+        let shares = &mut buffer[first..width];
+        for (share, ((near, far), batches)) in
+            shares.iter_mut().zip(near.iter().zip(far).zip(&self.batches[first..]))
+        {
+            *share = near * far * batches;
+        }
+        let scale = 1.0 / shares.iter().sum::<f64>();
+        shares.iter_mut().for_each(|share| *share *= scale);
+        shares
+    }
+
+    fn weigh(&mut self) {
+        let width = self.batches.len();
+        let mut buffer = vec![0.0; width];
+        self.loads.fill(0.0);
+        for edge in self.graph.edges() {
+            let shares = self.shares(edge, &mut buffer);
+            for end in self.graph.ends(edge) {
+                let loads = &mut self.loads[end as usize * width..][width - shares.len()..width];
+                loads.iter_mut().zip(shares).for_each(|(load, share)| *load += share);
+            }
+        }
+    }
+
+    /// Both ends of an edge adjust at once, so each goes half the way. It keeps seven eighths of
+    /// its last change for as long as that leads the right way, which saves most of the rounds.
+    fn adjust(&mut self, speeds: &mut [f64]) {
+        let cells =
+            self.welcomes.iter_mut().zip(speeds).zip(self.loads.iter().zip(self.batches.iter().cycle()));
+        for ((welcome, speed), (load, batches)) in cells {
+            let pull = (batches / load).sqrt();
+            let kept = if (pull > 1.0) == (*speed > 1.0) { *speed / speed.sqrt().sqrt().sqrt() } else { 1.0 };
+            let next = (*welcome * (pull * kept).clamp(1.0 / FASTEST, FASTEST)).clamp(LEAST_WELCOME, 1.0);
+            *speed = next / std::mem::replace(welcome, next);
+        }
+    }
+
+    /// By how many edges a vertex's load in a band exceeds its batches, or 0.
+    pub(crate) fn overload(&self, vertex: u32, band: usize) -> f64 {
+        (self.loads[vertex as usize * self.batches.len() + band] - self.batches[band]).max(0.0)
+    }
+
+    pub(crate) fn band_count(&self) -> usize {
+        self.batches.len()
+    }
+}

@@ -1,0 +1,78 @@
+//! Placing every edge under a profile that may not change: by chain swaps, by bands and by sweeps.
+
+use super::{Search, sweep::Sweep, walk::Walk};
+use crate::{
+    algorithms::{UNPLACED, bands},
+    problem::classes,
+};
+
+impl Search<'_> {
+    /// Tries to place every edge under the profile as it is, with about `budget` work.
+    /// The hints give some edges the batches that an exact engine found for them.
+    pub(crate) fn fit(&mut self, hints: &[(u32, u32)], budget: u64) -> bool {
+        let graph = self.walk.graph;
+        let (limit, stint) = (self.walk.work + budget, 20 * graph.edge_count() as u64);
+        if self.wander(stint) {
+            return true;
+        }
+        self.walk.sides = self.walk.sides.take().or_else(|| classes::sides(graph).ok());
+        if self.has_wide_bands() && hints.is_empty() && self.place_by_bands(budget) {
+            return self.wander(stint);
+        }
+        let Some(mut sweep) = self.sweep.take().or_else(|| Sweep::new(graph, self.walk.sides.is_some()))
+        else {
+            return self.wander(budget);
+        };
+        self.walk.trouble.fill(0);
+        let mut fits = false;
+        while !fits && !self.is_halted() {
+            let colouring = sweep.run(&mut self.walk, hints, self.halt);
+            self.put((0..).zip(colouring));
+            fits = self.wander(stint);
+            if self.walk.work > limit {
+                break;
+            }
+        }
+        self.sweep = Some(sweep);
+        fits
+    }
+
+    /// Whether the graph is bipartite and most batches weigh the same as the one before.
+    fn has_wide_bands(&self) -> bool {
+        let used = &self.walk.profile[..self.walk.graph.max_degree()];
+        self.walk.sides.is_some() && 2 * used.chunk_by(PartialEq::eq).count() <= used.len()
+    }
+
+    /// Places what it can, unless the graph is too large for that.
+    fn place_by_bands(&mut self, budget: u64) -> bool {
+        let Walk { graph, levels, profile, random, .. } = &mut self.walk;
+        let Some(attempt) = bands::fit(graph, levels, profile, random, budget, self.halt) else {
+            return false;
+        };
+        self.walk.work += attempt.work;
+        self.put((0..).zip(attempt.colouring));
+        true
+    }
+
+    /// Goes round the unplaced edges until none is left, or until the budget is spent.
+    fn wander(&mut self, budget: u64) -> bool {
+        const PATIENCE: u64 = 1 << 12;
+        let (graph, limit) = (self.walk.graph, self.walk.work + budget);
+        let patience = PATIENCE.max(graph.edge_count() as u64);
+        loop {
+            let mut placed_all = true;
+            for &edge in graph.heaviest_first() {
+                if self.walk.colouring[edge as usize] == UNPLACED {
+                    placed_all &= self.walk.insert(edge, patience).is_ok();
+                    self.walk.journal.clear();
+                    if self.is_halted() || (!placed_all && self.walk.work > limit) {
+                        return false;
+                    }
+                }
+            }
+            if placed_all {
+                return true;
+            }
+        }
+    }
+}

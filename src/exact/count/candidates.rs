@@ -1,0 +1,84 @@
+//! Colouring the graph under the profiles that the LP proposes.
+
+use crate::{
+    algorithms::{
+        WORK_PER_UNIT,
+        kempe::{self, Raising, Search},
+    },
+    exact::race::Context,
+};
+
+/// A profile that the LP allows, and that has not been coloured yet.
+struct Candidate {
+    profile: Vec<u32>,
+    cost: u128,
+    /// The work of the last try.
+    effort: u64,
+}
+
+pub(super) struct Candidates<'a> {
+    context: Context<'a>,
+    search: Search<'a>,
+    waiting: Vec<Candidate>,
+}
+
+impl<'a> Candidates<'a> {
+    pub(super) fn new(context: Context<'a>) -> Self {
+        Self { context, search: context.search(), waiting: Vec::new() }
+    }
+
+    pub(super) fn work(&self) -> u64 {
+        self.search.work()
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.waiting.len()
+    }
+
+    pub(super) fn has(&self, profile: &[u32]) -> bool {
+        self.waiting.iter().any(|candidate| candidate.profile == profile)
+    }
+
+    /// Keeps a profile for harder tries.
+    pub(super) fn keep(&mut self, profile: Vec<u32>) {
+        if !self.has(&profile) {
+            let cost = self.context.problem.levels.cost(&profile);
+            self.waiting.push(Candidate { profile, cost, effort: self.first_effort() });
+        }
+    }
+
+    /// Forgets those that a bound rules out or a schedule beats.
+    pub(super) fn prune(&mut self) {
+        let open = self.context.best.bound()..self.context.best.cost();
+        self.waiting.retain(|candidate| open.contains(&candidate.cost));
+    }
+
+    pub(super) fn try_once(&mut self, profile: &[u32]) {
+        self.colour(profile, self.first_effort());
+    }
+
+    /// Tries the one that has had the least effort again, with more.
+    pub(super) fn retry(&mut self) {
+        let next = self.waiting.iter_mut().min_by_key(|candidate| (candidate.effort, candidate.cost));
+        let Some(candidate) = next else { return };
+        candidate.effort = (candidate.effort + candidate.effort / 2).min(WORK_PER_UNIT / 2);
+        let (profile, effort) = (candidate.profile.clone(), candidate.effort);
+        self.colour(&profile, effort);
+    }
+
+    fn first_effort(&self) -> u64 {
+        let graph = &self.context.problem.graph;
+        10 * kempe::patience(graph) + 64 * graph.edge_count() as u64
+    }
+
+    /// Offers a schedule under the profile if it finds one, and otherwise one a little above it.
+    fn colour(&mut self, profile: &[u32], effort: u64) {
+        let Context { problem, best, .. } = self.context;
+        self.search.aim(profile, []);
+        if self.search.fit(&[], effort)
+            || self.search.complete(kempe::patience(&problem.graph), Raising::Thrifty)
+        {
+            best.offer(&problem.graph, self.search.colouring());
+        }
+    }
+}

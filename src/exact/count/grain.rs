@@ -1,0 +1,47 @@
+//! How finely the LP tells vertices and weights apart.
+
+use super::{bands::Bands, groups::Groups, model};
+use crate::{algorithms::bands::Spread, exact::problem::Problem};
+
+/// Columns of an LP that is solved in a tenth of a second.
+const SMALL_LP: usize = 3000;
+/// Columns of one that takes ten seconds and, with room to spare, 500 MB.
+const MAX_COLUMNS: usize = 70_000;
+
+#[derive(Clone)]
+pub(super) struct Grain<'a> {
+    pub(super) groups: Groups<'a>,
+    pub(super) bands: Bands,
+}
+
+impl<'a> Grain<'a> {
+    /// Vertices with the same weights or nearly so, such as the senders of a shuffle, share a group
+    /// if that makes a small LP. Otherwise each side is one group.
+    pub(super) fn new(problem: &'a Problem) -> Self {
+        let sides = Self { groups: Groups::new(problem), bands: Bands::new(problem) };
+        let by_weights = |tolerance| {
+            let mut grain = sides.clone();
+            let is_split = grain.groups.split_by_weights(problem, tolerance);
+            (is_split && model::size(problem, &grain) <= SMALL_LP).then_some(grain)
+        };
+        [0, 1, 3].into_iter().find_map(by_weights).unwrap_or(sides)
+    }
+
+    pub(super) fn fits(&self, problem: &Problem) -> bool {
+        model::size(problem, self) <= problem.room.fit(MAX_COLUMNS)
+    }
+
+    /// Cuts the bands and splits the groups, unless that changes nothing or makes the LP too large.
+    pub(super) fn finer(
+        &self,
+        problem: &Problem,
+        cuts: &[u32],
+        spread: &Spread<'_>,
+        tolerance: f64,
+    ) -> Option<Self> {
+        let mut grain = self.clone();
+        grain.bands.cut(cuts.iter().copied());
+        let is_split = grain.groups.split_by_overloads(spread, tolerance);
+        ((is_split || !cuts.is_empty()) && grain.fits(problem)).then_some(grain)
+    }
+}

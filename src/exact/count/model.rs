@@ -1,0 +1,148 @@
+//! The count model's LP for given groups and bands. models/count-model.md states it.
+//!
+//! Its first columns are the *rungs*: n[l], the number of batches of level l or more, for the start
+//! and the top of each band. Then each pair of groups has, for each band, the number of its edges that
+//! go there. Room that heavy edges leave in their bands is carried down to the pair's lighter edges.
+
+use std::collections::BTreeMap;
+
+use super::{bands::Bands, grain::Grain, groups::Groups};
+use crate::exact::{
+    highs::{Column, Constraint, Domain, Programme},
+    problem::Problem,
+};
+
+/// HiGHS sees the gap between the floors and the best schedule as this number.
+pub(super) const SPAN: f64 = 1024.0;
+/// An edge may stay out at this cost, so that the LP always has duals.
+const PENALTY: f64 = 256.0 * SPAN;
+
+pub(super) struct Rung {
+    pub(super) level: u32,
+    /// Its weight less that of the rung below: its cost in the objective.
+    pub(super) rise: u128,
+}
+
+/// The row that keeps a group's or an odd set's edges within a band's batches.
+pub(super) struct Capacity {
+    /// A group, or past the groups an odd set.
+    pub(super) owner: usize,
+    pub(super) band: usize,
+}
+
+pub(super) struct Model {
+    pub(super) rungs: Vec<Rung>,
+    /// The programme's first rows.
+    pub(super) capacities: Vec<Capacity>,
+    /// For each band, the rung of its start.
+    start_rungs: Vec<usize>,
+}
+
+/// For each pair of groups, how many edges it has in each band.
+type Demands = BTreeMap<[u32; 2], BTreeMap<usize, usize>>;
+
+impl Model {
+    pub(super) fn new(
+        problem: &Problem,
+        Grain { groups, bands }: &Grain<'_>,
+        gap: u128,
+    ) -> (Self, Programme) {
+        let demands = demands(problem, groups, bands);
+        let mut model = Self::ladder(problem, bands);
+        // A rung that costs more than the gap is held at its floor by its bounds.
+        let cost = |rung: &Rung| (rung.rise as f64 / gap as f64).min(2.0) * SPAN;
+        let mut columns: Vec<Column> =
+            model.rungs.iter().map(|rung| Column { cost: cost(rung), upper: 0.0 }).collect();
+        let mut add_column = |cost| {
+            columns.push(Column { cost, upper: f64::INFINITY });
+            columns.len() - 1
+        };
+
+        let mut loads: BTreeMap<(usize, usize), Vec<(usize, f64)>> = BTreeMap::new();
+        let mut other_rows = Vec::new();
+        for (&pair, counts) in &demands {
+            let owners = owners(groups, pair);
+            let (mut carried, mut end) = (add_column(PENALTY), bands.len());
+            for (rank, (&own_band, &count)) in counts.iter().enumerate().rev() {
+                let mut terms = vec![(carried, 1.0)];
+                for band in own_band..std::mem::replace(&mut end, own_band) {
+                    let column = add_column(0.0);
+                    terms.push((column, 1.0));
+                    owners.iter().for_each(|&(owner, factor)| {
+                        loads.entry((owner, band)).or_default().push((column, factor))
+                    });
+                }
+                if rank > 0 {
+                    carried = add_column(0.0);
+                    terms.push((carried, -1.0));
+                }
+                other_rows.push(Constraint { terms, limit: count as f64, is_equation: true });
+            }
+        }
+
+        let mut constraints = Vec::new();
+        for ((owner, band), mut terms) in loads {
+            let room = match groups.members.get(owner) {
+                Some(members) => members.len(),
+                None => groups.odd_sets[owner - groups.members.len()].capacity(),
+            };
+            terms.push((model.start_rungs[band], -(room as f64)));
+            terms.extend(model.start_rungs.get(band + 1).map(|&rung| (rung, room as f64)));
+            model.capacities.push(Capacity { owner, band });
+            constraints.push(Constraint { terms, limit: 0.0, is_equation: false });
+        }
+        let falls =
+            |rung| Constraint { terms: vec![(rung, 1.0), (rung - 1, -1.0)], limit: 0.0, is_equation: false };
+        constraints.extend(other_rows.into_iter().chain((1..model.rungs.len()).map(falls)));
+        (model, Programme { columns, constraints, domain: Domain::Real })
+    }
+
+    fn ladder(problem: &Problem, bands: &Bands) -> Self {
+        let (mut rungs, mut start_rungs, mut below) = (Vec::new(), Vec::new(), 0);
+        for band in 0..bands.len() {
+            start_rungs.push(rungs.len());
+            let (start, top) = (bands.start(band), bands.top(band));
+            for level in [start].into_iter().chain((start < top).then_some(top)) {
+                let weight = problem.levels.weight(level);
+                rungs.push(Rung { level, rise: weight - std::mem::replace(&mut below, weight) });
+            }
+        }
+        Self { rungs, capacities: Vec::new(), start_rungs }
+    }
+
+    /// How many batches a solution has at least as heavy as a band's start, as its top, and above it.
+    pub(super) fn counts_around(&self, band: usize, values: &[f64]) -> [f64; 3] {
+        let next = self.start_rungs.get(band + 1).copied();
+        let top = next.unwrap_or(self.rungs.len()) - 1;
+        [values[self.start_rungs[band]], values[top], next.map_or(0.0, |rung| values[rung])]
+    }
+}
+
+/// About how many columns the LP would have.
+pub(super) fn size(problem: &Problem, Grain { groups, bands }: &Grain<'_>) -> usize {
+    let demands = demands(problem, groups, bands);
+    demands.values().filter_map(|counts| counts.keys().next()).map(|lightest| bands.len() - lightest).sum()
+}
+
+fn demands(problem: &Problem, groups: &Groups<'_>, bands: &Bands) -> Demands {
+    let mut demands = Demands::new();
+    for edge in problem.graph.edges() {
+        let mut pair = problem.graph.ends(edge).map(|vertex| groups.of(vertex));
+        pair.sort_unstable();
+        *demands.entry(pair).or_default().entry(bands.of(problem.levels.of(edge))).or_default() += 1;
+    }
+    demands
+}
+
+/// Whose rows an edge between two groups is in, and how often.
+fn owners(groups: &Groups<'_>, pair: [u32; 2]) -> Vec<(usize, f64)> {
+    let [first, second] = pair.map(|group| group as usize);
+    let mut owners = if first == second { vec![(first, 2.0)] } else { vec![(first, 1.0), (second, 1.0)] };
+    for (owner, set) in (groups.members.len()..).zip(groups.odd_sets) {
+        if [first, second].iter().all(|&group| set.vertices.binary_search(&groups.members[group][0]).is_ok())
+        {
+            owners.push((owner, 1.0));
+        }
+    }
+    owners
+}

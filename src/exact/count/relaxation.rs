@@ -1,0 +1,190 @@
+//! The count model's LP at a branch: its solution as a profile or a split, and its duals as prices.
+
+use std::collections::BTreeMap;
+
+use ethnum::AsI256;
+
+use super::{
+    grain::Grain,
+    model::{Capacity, Model, SPAN},
+};
+use crate::{
+    algorithms::{bands::Band, kempe::Halt},
+    exact::{
+        highs::{Ended, Highs},
+        problem::Problem,
+        race::{Context, EngineFault},
+        tree::{self, Heights, MULTIPLIER_SCALE, TOLERANCE},
+    },
+    problem::certificate::{PriceGroup, Prices, Question, Split},
+};
+
+/// The work of one turn, which is about a twentieth of a second.
+const WORK_PER_TURN: u64 = 3_000_000;
+/// From this many columns on, the interior-point method finds a first basis several times sooner.
+const INTERIOR_POINT_COLUMNS: usize = 1200;
+
+pub(super) struct Relaxation<'a> {
+    problem: &'a Problem,
+    pub(super) grain: Grain<'a>,
+    /// The gap that the model was built for.
+    pub(super) gap: u128,
+    model: Model,
+    highs: Highs,
+    column_count: usize,
+    /// The value of each rung, and then of the other columns. There are none before the first solve.
+    values: Vec<f64>,
+    duals: Vec<f64>,
+}
+
+impl<'a> Relaxation<'a> {
+    /// The LP of the schedules under this cost, unless it would not fit the memory budget.
+    pub(super) fn new(
+        Context { problem, seed, .. }: Context<'a>,
+        grain: Grain<'a>,
+        cost: u128,
+    ) -> Result<Option<Self>, EngineFault> {
+        if !grain.fits(problem) {
+            return Ok(None);
+        }
+        let gap = cost - problem.floor_cost();
+        let (model, programme) = Model::new(problem, &grain, gap);
+        let mut highs = Highs::new(&programme, seed)?;
+        highs.tune_for_restarts()?;
+        let column_count = programme.columns.len();
+        Ok(Some(Self {
+            problem,
+            grain,
+            gap,
+            model,
+            highs,
+            column_count,
+            values: Vec::new(),
+            duals: Vec::new(),
+        }))
+    }
+
+    /// The work of building it and of its first solve. That cannot pause, so it is paid for in advance.
+    pub(super) fn first_work(&self) -> u64 {
+        let columns = self.column_count as u64;
+        40 * columns * columns.isqrt() + 20 * self.problem.graph.edge_count() as u64
+    }
+
+    /// Solves from where it stands, for one turn. It gives how that ended, and the work still to pay for.
+    pub(super) fn solve(&mut self, heights: &Heights, halt: Halt<'_>) -> Result<(Ended, u64), EngineFault> {
+        let counts = |profile: &[u32]| -> Vec<f64> {
+            self.model
+                .rungs
+                .iter()
+                .map(|rung| profile.partition_point(|&level| level >= rung.level) as f64)
+                .collect()
+        };
+        self.highs.set_bounds(&counts(&heights.lows), &counts(&heights.highs))?;
+        let is_first = self.values.is_empty();
+        let work_per_iteration = 200 + self.column_count as u64;
+        self.highs.set(
+            "solver",
+            if is_first && self.column_count >= INTERIOR_POINT_COLUMNS { "ipx" } else { "simplex" },
+        )?;
+        self.highs.set("simplex_iteration_limit", (WORK_PER_TURN / work_per_iteration).max(200) as i32)?;
+        let ended = self.highs.run(&mut |_| halt());
+        (self.values, self.duals) = self.highs.solution();
+        Ok((ended, if is_first { 0 } else { (self.highs.iterations() + 20) * work_per_iteration }))
+    }
+
+    pub(super) fn prices(&self) -> Prices {
+        let Problem { graph, levels, unit, .. } = self.problem;
+        let magnitude = (self.gap / unit) as f64 * f64::from(MULTIPLIER_SCALE) / SPAN;
+        let mut owners: BTreeMap<usize, Vec<(u32, String)>> = BTreeMap::new();
+        for (&Capacity { owner, band }, dual) in self.model.capacities.iter().zip(&self.duals) {
+            let price = (-dual * magnitude).round().as_i256();
+            if price > 0 {
+                owners.entry(owner).or_default().push((band as u32, tree::digits(price)));
+            }
+        }
+        let sets = |owner: usize| match self.grain.groups.members.get(owner) {
+            Some(members) => members.iter().map(|&vertex| vec![vertex]).collect(),
+            None => {
+                vec![self.grain.groups.odd_sets[owner - self.grain.groups.members.len()].vertices.clone()]
+            }
+        };
+        Prices {
+            scale: MULTIPLIER_SCALE,
+            bands: (1..self.grain.bands.len())
+                .map(|band| levels.edge_of(graph, self.grain.bands.start(band)))
+                .collect(),
+            groups: owners
+                .into_iter()
+                .map(|(owner, prices)| PriceGroup { sets: sets(owner), prices })
+                .collect(),
+        }
+    }
+
+    pub(super) fn supplies(&self) -> Vec<Band> {
+        let supply = |band| {
+            let [from_start, _, above] = self.model.counts_around(band, &self.values);
+            Band { top: self.grain.bands.top(band), batches: from_start - above }
+        };
+        (0..self.grain.bands.len()).map(supply).filter(|supply| supply.batches > TOLERANCE).collect()
+    }
+
+    /// Where to cut each band that has batches which do not pay for its top. None can rise by more than `slack`.
+    pub(super) fn cuts(&self, slack: u128) -> Vec<u32> {
+        const PIECES: u32 = 3;
+        let levels = &self.problem.levels;
+        let cut = |band| {
+            let [from_start, from_top, _] = self.model.counts_around(band, &self.values);
+            let (start, top) = (self.grain.bands.start(band), self.grain.bands.top(band));
+            let reachable = levels.at_most(levels.weight(start).saturating_add(slack)).min(top);
+            let pieces = if from_start - from_top > TOLERANCE { PIECES } else { 0 };
+            (1..pieces).map(move |piece| start + 1 + (reachable - start) / pieces * piece)
+        };
+        (0..self.grain.bands.len()).flat_map(cut).collect()
+    }
+
+    /// The profile in which a batch reaches each rung of which the LP gives it more than this share.
+    pub(super) fn profile(&self, share: f64) -> Vec<u32> {
+        let mut profile = self.problem.floors.clone();
+        for (rung, count) in self.model.rungs.iter().zip(&self.values) {
+            let count = (count - share).ceil().max(0.0) as usize;
+            profile.iter_mut().take(count).for_each(|level| *level = rung.level.max(*level));
+        }
+        profile
+    }
+
+    /// The split of a batch's weight that moves the LP's solution most on both sides.
+    pub(super) fn split(&self) -> Option<Split> {
+        let candidates = |batch: usize| {
+            let rungs = self.model.rungs.iter().zip(&self.values);
+            let steps = rungs.map(|(rung, count)| {
+                ((batch, rung.level), rung.rise, (count - batch as f64).clamp(0.0, 1.0))
+            });
+            tree::scored_steps(steps.collect())
+        };
+        let (batch, level) = tree::best((0..self.problem.floors.len()).flat_map(candidates))?;
+        Some(self.split_at(batch, level))
+    }
+
+    /// A split that narrows the branch at a batch of this profile: below it if it can be lighter, or else above.
+    pub(super) fn split_beside(&self, profile: &[u32], Heights { lows, highs }: &Heights) -> Option<Split> {
+        let rung_above = |level| self.model.rungs.iter().map(|rung| rung.level).find(|&other| other > level);
+        let below = (0..profile.len())
+            .rev()
+            .find(|&batch| profile[batch] > lows[batch])
+            .map(|batch| (batch, profile[batch]));
+        let above =
+            |batch: usize| Some((batch, rung_above(lows[batch]).filter(|&level| level <= highs[batch])?));
+        let (batch, level) = below
+            .filter(|&(batch, level)| level <= highs[batch])
+            .or_else(|| (0..profile.len()).find_map(above))?;
+        Some(self.split_at(batch, level))
+    }
+
+    fn split_at(&self, batch: usize, level: u32) -> Split {
+        Split {
+            on: Question::Weight,
+            batch: batch as u32,
+            edge: self.problem.levels.edge_of(&self.problem.graph, level),
+        }
+    }
+}

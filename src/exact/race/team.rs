@@ -1,0 +1,151 @@
+//! The engines that share one thread. They take turns that are counted in work, and not in time.
+
+use super::{
+    baselines::Baselines,
+    best::{BestKnown, EngineFault},
+    engine::{Advance, Context, Engine},
+    improve::Improver,
+};
+use crate::{
+    algorithms::WORK_PER_UNIT,
+    exact::{
+        count::{self, Count},
+        level::{self, Ilp, LevelLp, Sat},
+        memory::Gauge,
+        problem::Problem,
+    },
+    problem::StopReason,
+};
+
+/// What a step of work is charged: to the LP that has the best bound, to another exact engine, and to
+/// a heuristic or an engine that has stalled.
+const HIGH_PRIORITY: u64 = 1;
+const USUAL_PRIORITY: u64 = 3;
+const LOW_PRIORITY: u64 = 12;
+/// Every exact engine has a chain-swap search of its own, at about 100 bytes an edge.
+const MAX_EDGES: usize = 12_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Sat,
+    LevelLp,
+    Count,
+    Ilp,
+    Kempe,
+    Baselines,
+}
+
+impl Role {
+    pub(super) fn is_heuristic(self) -> bool {
+        matches!(self, Self::Kempe | Self::Baselines)
+    }
+
+    /// What its bounds are entered under.
+    fn name(self) -> Option<&'static str> {
+        match self {
+            Self::LevelLp => Some(level::LP_NAME),
+            Self::Count => Some(count::NAME),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Entrant {
+    pub(super) role: Role,
+    /// The work that it is charged at the start. With none it waits until another engine stalls or retires.
+    handicap: Option<u64>,
+}
+
+impl Entrant {
+    pub(super) fn at_once(role: Role) -> Self {
+        Self { role, handicap: Some(0) }
+    }
+
+    /// It waits until the others have had about this long each.
+    pub(super) fn after_milliseconds(role: Role, milliseconds: u64) -> Self {
+        Self { role, handicap: Some(milliseconds * USUAL_PRIORITY * WORK_PER_UNIT / 1000) }
+    }
+
+    pub(super) fn standby(role: Role) -> Self {
+        Self { role, handicap: None }
+    }
+}
+
+pub(super) struct Team {
+    pub(super) entrants: Vec<Entrant>,
+    /// The caller's seed, and this team's number, which sets its random choices apart.
+    pub(super) seed: u64,
+    pub(super) number: u64,
+}
+
+struct Seat<'a> {
+    role: Role,
+    engine: Box<dyn Engine + 'a>,
+    /// Its work so far, weighted by its priority. There is none while it stands by.
+    charged: Option<u64>,
+}
+
+impl Team {
+    /// Always advances the engine that has been charged least.
+    pub(super) fn take_turns(
+        &self,
+        problem: &Problem,
+        best: &BestKnown,
+        between_turns: &mut dyn FnMut(),
+    ) -> Result<(), EngineFault> {
+        let memory = Gauge::new(problem.room);
+        let heuristic =
+            Context { problem, best, halt: &|| best.is_over(), seed: self.seed.wrapping_add(self.number) };
+        let exact = Context { halt: &|| best.is_over() || memory.is_low(), ..heuristic };
+        let seat = |&Entrant { role, handicap }: &Entrant| {
+            let engine: Box<dyn Engine + '_> = match role {
+                Role::Sat => Box::new(Sat::new(exact)),
+                Role::LevelLp => Box::new(LevelLp::new(exact)),
+                Role::Count => Box::new(Count::new(exact)),
+                Role::Ilp => Box::new(Ilp(exact)),
+                Role::Baselines => Box::new(Baselines::new(Context { seed: self.seed, ..heuristic })),
+                Role::Kempe => Box::new(Improver::new(heuristic)),
+            };
+            Seat { role, engine, charged: handicap }
+        };
+        let mut seats: Vec<Seat<'_>> = self.entrants.iter().map(seat).collect();
+        let has_room = || problem.graph.edge_count() <= problem.room.fit(MAX_EDGES) && !memory.is_low();
+        while !best.is_over() {
+            let charges = seats.iter().enumerate().filter_map(|(index, seat)| Some((seat.charged?, index)));
+            let Some((charged, next)) = charges.min() else { break };
+            let Seat { role, engine, .. } = &mut seats[next];
+            let is_heuristic = role.is_heuristic();
+            let advance = if is_heuristic || has_room() {
+                engine.advance()?
+            } else {
+                Advance::Retired(StopReason::TooLarge)
+            };
+            match advance {
+                Advance::Worked(work) | Advance::Stalled(work) => {
+                    let is_low = is_heuristic || matches!(advance, Advance::Stalled(_));
+                    seats[next].charged = Some(
+                        charged
+                            + work
+                                * match seats[next].role.name() {
+                                    _ if is_low => LOW_PRIORITY,
+                                    Some(name) if name == best.leader() => HIGH_PRIORITY,
+                                    _ => USUAL_PRIORITY,
+                                },
+                    );
+                    best.spend(work);
+                }
+                Advance::Finished => drop(seats.remove(next)),
+                Advance::Retired(reason) => {
+                    best.note_retirement(reason);
+                    seats.remove(next);
+                }
+            }
+            if matches!(advance, Advance::Stalled(_) | Advance::Retired(_)) {
+                seats.iter_mut().for_each(|seat| seat.charged = seat.charged.or(Some(charged)));
+            }
+            between_turns();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,21 @@
+//! Which of a batch's steps to split on.
+
+/// An LP's value within this of a whole number is whole.
+pub(in crate::exact) const TOLERANCE: f64 = 1e-6;
+
+/// Takes a batch's steps, lowest first, each with its rise in weight and its share in the LP. Each
+/// fractional one is scored by how far a split there moves the solution on both sides.
+pub(in crate::exact) fn scored_steps<S>(steps: Vec<(S, u128, f64)>) -> impl Iterator<Item = (f64, S)> {
+    let mut above: f64 = steps.iter().map(|&(_, rise, share)| rise as f64 * share).sum();
+    let mut missing = 0.0;
+    steps.into_iter().filter_map(move |(step, rise, share)| {
+        missing += rise as f64 * (1.0 - share);
+        let score = above * missing;
+        above -= rise as f64 * share;
+        (TOLERANCE..1.0 - TOLERANCE).contains(&share).then_some((score, step))
+    })
+}
+
+pub(in crate::exact) fn best<S>(scored: impl Iterator<Item = (f64, S)>) -> Option<S> {
+    scored.max_by(|left, right| left.0.total_cmp(&right.0)).map(|(_, choice)| choice)
+}

@@ -1,0 +1,189 @@
+//! The one entry point to every algorithm, and the check that each result passes on its way out.
+
+mod cap;
+mod error;
+mod options;
+mod start;
+
+use std::{
+    sync::{Arc, LazyLock},
+    time::{Duration, Instant},
+};
+
+pub use error::SolveError;
+use options::Observer;
+pub use options::{Progress, SolveOptions};
+
+use crate::{
+    algorithms::{self, Outcome, Stop, is_within_cap, kempe},
+    check::{self, CertificateFault},
+    exact::{self, Race, Standing},
+    problem::{Algorithm, Certificate, Graph, Instance, Proof, Schedule, Solution, Status, StopReason},
+};
+
+/// Schedules an instance. The schedule has passed [`verify`](crate::verify).
+///
+/// Any number of threads may call this at once. An engine's thread can outlive the call by the
+/// time that it takes to notice the end, which is a second or two at the most.
+///
+/// ```
+/// use bs_ec::{Instance, SolveOptions, solve};
+///
+/// let path = Instance::from_edges([("a", "b", 3), ("b", "c", 2), ("c", "d", 2), ("d", "e", 3)])?;
+/// let solution = solve(&path, &SolveOptions::new().certify(true))?;
+/// assert_eq!(solution.cost, 6.into());
+/// assert!(solution.is_optimal() && solution.certificate.is_some());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn solve(instance: &Instance, options: &SolveOptions) -> Result<Solution, SolveError> {
+    let started = Instant::now();
+    let deadline = started.checked_add(options.time_limit);
+    let stop = Stop { deadline, cancel: options.cancel.clone(), work_limit: options.work_limit };
+    cap::admit(instance, options.algorithm)?;
+    let start =
+        options.start.as_ref().and_then(|start| start::colouring(instance, start, options.seed, &stop));
+    let progress = |cost, bound| {
+        if let Some(Observer(observer)) = &options.observer {
+            let [cost, lower_bound] = [cost, bound].map(|units| instance.weight(units));
+            observer(Progress { cost, lower_bound, elapsed: started.elapsed() });
+        }
+    };
+    let threads = options.threads.map_or_else(cores, usize::from);
+    let race = Race {
+        graph: &instance.graph,
+        stop: &stop,
+        gap: options.gap,
+        threads,
+        seed: options.seed,
+        start: start.as_deref(),
+        progress: &progress,
+    };
+
+    let (mut outcome, certificate) = search(instance, options, &race)?;
+    if let Some(start) = race.start {
+        start::prefer(instance, start, &mut outcome, options.algorithm)?;
+    }
+    let mut solution = checked(instance, options.algorithm, &outcome)?;
+    if options.certify && solution.is_optimal() {
+        let certificate = match certificate {
+            None if solution.status == Status::Optimal(Proof::Floors) => {
+                Some(floors_certificate(&instance.graph))
+            }
+            None if stop.reason().is_none() => {
+                let standing = race.certify(&outcome.colouring, options.algorithm.name());
+                standing
+                    .map_err(|fault| SolveError::from_fault(instance, fault))?
+                    .certificate
+                    .map(Arc::unwrap_or_clone)
+            }
+            built => built,
+        };
+        if let Some(certificate) = certificate {
+            attach(instance, &mut solution, certificate)?;
+        }
+    }
+    solution.elapsed = started.elapsed();
+    Ok(solution)
+}
+
+/// Counted once: that reads several files, which is slow beside a tiny instance.
+pub(crate) fn cores() -> usize {
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+    *CORES
+}
+
+/// The outcome's colouring is within the cap.
+fn search(
+    instance: &Instance,
+    options: &SolveOptions,
+    race: &Race<'_>,
+) -> Result<(Outcome, Option<Certificate>), SolveError> {
+    let (graph, stop, algorithm) = (&instance.graph, race.stop, options.algorithm);
+    let standing = match algorithm {
+        Algorithm::Auto => {
+            let may_be_quick =
+                !matches!(options.without, Some(Algorithm::DegreeTwo | Algorithm::Tree | Algorithm::Star));
+            let quick = may_be_quick.then(|| algorithms::quick_exact(graph, stop)).flatten();
+            match quick.filter(|colouring| is_within_cap(graph, colouring)) {
+                Some(colouring) => return Ok((Outcome::exact(colouring), None)),
+                None => race.auto(options.certify, options.without),
+            }
+        }
+        Algorithm::Ilp => race.ilp(),
+        Algorithm::Sat => race.sat(),
+        Algorithm::Count => race.count(options.certify),
+        Algorithm::Kempe => {
+            let enough = |floors| exact::within(options.gap, floors);
+            let colouring = kempe::colour(graph, options.seed, enough, &|| stop.reason().is_some());
+            let outcome = Outcome::unproved(colouring, stop.reason().unwrap_or(StopReason::Heuristic));
+            return Ok((cap::enforce(graph, outcome, race.start)?, None));
+        }
+        _ => {
+            let outcome = algorithms::run(algorithm, instance, stop);
+            let outcome = outcome.map_err(|reason| SolveError::NotApplicable { algorithm, reason })?;
+            return Ok((cap::enforce(graph, outcome, race.start)?, None));
+        }
+    };
+    let Standing { colouring, cost, bound, certificate, retired, lacks_memory, work, .. } =
+        standing.map_err(|fault| SolveError::from_fault(instance, fault))?;
+    let status = match stop.reason_after(work) {
+        _ if cost == bound => Status::Optimal(Proof::Solver),
+        _ if colouring.is_some() && cost <= exact::within(options.gap, bound) => {
+            Status::Feasible(StopReason::Gap)
+        }
+        Some(StopReason::TimeLimit) if lacks_memory && stop.work_limit.is_none() => {
+            Status::Feasible(StopReason::TooLarge)
+        }
+        reason => Status::Feasible(reason.or(retired).unwrap_or(StopReason::Heuristic)),
+    };
+    let colouring = colouring.ok_or_else(|| cap::missed(graph, status))?;
+    let outcome = Outcome { colouring: Arc::unwrap_or_clone(colouring), lower_bound: bound, status };
+    Ok((outcome, certificate.map(Arc::unwrap_or_clone)))
+}
+
+fn checked(instance: &Instance, algorithm: Algorithm, outcome: &Outcome) -> Result<Solution, SolveError> {
+    let schedule = Schedule::from_colouring(&instance.graph, &outcome.colouring);
+    let profile = check::batch_weights(instance, &schedule)?;
+    let cost: u128 = profile.iter().sum();
+    let floors: u128 = instance.graph.floors().iter().sum();
+    let (status, lower_bound) = match outcome.status {
+        _ if cost == floors => (Status::Optimal(Proof::Floors), cost),
+        Status::Optimal(proof) => (Status::Optimal(proof), cost),
+        feasible => (feasible, outcome.lower_bound.max(floors)),
+    };
+    Ok(Solution {
+        algorithm,
+        schedule,
+        profile: profile.into_iter().map(|units| instance.own_weight(units)).collect(),
+        cost: instance.weight(cost),
+        lower_bound: instance.weight(lower_bound),
+        status,
+        certificate: None,
+        elapsed: Duration::ZERO,
+    })
+}
+
+fn floors_certificate(graph: &Graph) -> Certificate {
+    Certificate::new(
+        graph.floor_witnesses().into_iter().map(|(_, vertex)| vec![vertex]).collect(),
+        Vec::new(),
+        graph.max_batches(),
+    )
+}
+
+/// A certificate leaves the library only after the checker has accepted it.
+fn attach(instance: &Instance, solution: &mut Solution, certificate: Certificate) -> Result<(), SolveError> {
+    match check::verify_optimal(instance, &solution.schedule, &certificate) {
+        Ok(_) => {}
+        Err(CertificateFault::TooMuchWork) => return Ok(()),
+        Err(fault) => {
+            return Err(SolveError::Engine { engine: "building the certificate", cause: fault.to_string() });
+        }
+    }
+    if solution.status != Status::Optimal(Proof::Floors) {
+        solution.status = Status::Optimal(Proof::Certificate);
+    }
+    solution.certificate = Some(certificate);
+    Ok(())
+}
