@@ -15,7 +15,16 @@ pub(super) fn seconds(text: &str) -> Result<Duration, String> {
     }
 }
 
+/// Reads `--work-limit`.
+pub(super) fn work(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|&units| units >= 0.0).ok_or("expected a number of units of work, 0 or more")
+}
+
 pub(super) fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
-    PossibleValuesParser::new(Algorithm::ALL.iter().map(|algorithm| algorithm.name()))
+    algorithm_among(Algorithm::ALL)
+}
+
+pub(super) fn algorithm_among(choices: &[Algorithm]) -> impl TypedValueParser<Value = Algorithm> + use<> {
+    PossibleValuesParser::new(choices.iter().map(|algorithm| algorithm.name()))
         .try_map(|name| name.parse::<Algorithm>())
 }

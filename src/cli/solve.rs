@@ -2,7 +2,7 @@
 
 use std::{
     io::IsTerminal,
-    path::PathBuf,
+    path::{Path, PathBuf},
     time::{Duration, Instant},
 };
 
@@ -13,13 +13,24 @@ use super::{
     output::OutputFlags,
     problem::ProblemFlags,
 };
-use crate::{Algorithm, Progress, SolveOptions, Weight, solve};
+use crate::{
+    Algorithm, Instance, Progress, Schedule, SolveError, SolveOptions, Status, StopReason, Weight,
+    adapt_schedule,
+    formats::{
+        escape::{counted, file_name, terminal},
+        is_standard_input,
+    },
+    read_schedule, solve,
+};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   bsec solve traffic.csv
   bsec solve traffic.csv --certify --output schedule.json
-  bsec solve matrix.txt --gap 0.001 --time-limit 5 --output schedule.html")]
+  bsec solve matrix.txt --gap 0.001 --time-limit 5 --output schedule.html
+  bsec solve traffic.csv --setup-time 0.5 --max-batches 12 --start earlier.json
+
+Exit: 0 a schedule was written, 1 none is within --max-batches, 2 bad input, 3 undecided.")]
 pub(super) struct Arguments {
     /// The instance, or - for standard input
     file: PathBuf,
@@ -29,6 +40,13 @@ pub(super) struct Arguments {
     /// Write the best schedule so far after this much wall time; inf is no limit
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = limits::seconds, allow_negative_numbers = true)]
     time_limit: Duration,
+    /// Stop after this much counted work, a unit being about a second on one core. The result then
+    /// does not depend on the load, --threads or the clock, unless --time-limit strikes first
+    #[arg(long, value_name = "N", value_parser = limits::work, allow_negative_numbers = true)]
+    work_limit: Option<f64>,
+    /// Begin from this JSON or CSV schedule, which may be one for an earlier version of the instance
+    #[arg(long, value_name = "SCHEDULE")]
+    start: Option<PathBuf>,
     /// Stop once the cost exceeds the bound by at most this fraction of the bound
     #[arg(long, value_name = "FRACTION", default_value = "0", allow_negative_numbers = true)]
     gap: Weight,
@@ -54,7 +72,12 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments, started: Instant) -> Result<Exit, Failure> {
     arguments.output.check(&arguments.file)?;
+    if is_standard_input(&arguments.file) && arguments.start.as_deref().is_some_and(is_standard_input) {
+        return Err(Failure::new("the instance and --start cannot both be standard input"));
+    }
     let instance = arguments.problem.apply(arguments.input.read(&arguments.file)?)?;
+    let start = arguments.start.as_deref().map(|path| read_start(&instance, path, &arguments.input));
+    let start = start.transpose()?;
     let mut options = SolveOptions::new()
         .algorithm(arguments.algorithm)
         .time_limit(arguments.time_limit.saturating_sub(started.elapsed()))
@@ -63,6 +86,8 @@ pub(super) fn run(arguments: Arguments, started: Instant) -> Result<Exit, Failur
         .seed(arguments.seed)
         .certify(arguments.certify)
         .cancel(limits::cancel_on_interrupt());
+    options = start.into_iter().fold(options, SolveOptions::start);
+    options = arguments.work_limit.into_iter().fold(options, SolveOptions::work_limit);
     let shows_progress = std::io::stderr().is_terminal();
     if shows_progress {
         options = options.on_progress(move |Progress { cost, lower_bound, .. }| {
@@ -74,9 +99,20 @@ pub(super) fn run(arguments: Arguments, started: Instant) -> Result<Exit, Failur
     if shows_progress {
         rewrite_line("");
     }
-    let solution = solved?;
+    let is_late = started.elapsed() >= arguments.time_limit;
+    let solution = match solved {
+        Err(answer @ SolveError::Impossible { .. }) => {
+            return Ok(without_schedule(&answer, Exit::CheckFailed));
+        }
+        Err(answer @ SolveError::NoSchedule { .. }) => return Ok(without_schedule(&answer, Exit::Undecided)),
+        solved => solved?,
+    };
     arguments.output.emit(&instance, &solution)?;
 
+    if arguments.work_limit.is_some() && is_late && solution.status != Status::Feasible(StopReason::WorkLimit)
+    {
+        say("note: --time-limit struck before --work-limit, so another run may give another result");
+    }
     let lacks_certificate = arguments.certify && solution.certificate.is_none();
     if lacks_certificate {
         let cause = if solution.is_optimal() {
@@ -91,4 +127,31 @@ pub(super) fn run(arguments: Arguments, started: Instant) -> Result<Exit, Failur
     }
     let is_undecided = arguments.require_optimal && (lacks_certificate || !solution.is_optimal());
     Ok(if is_undecided { Exit::Undecided } else { Exit::Done })
+}
+
+fn without_schedule(answer: &SolveError, exit: Exit) -> Exit {
+    say(format_args!("{}{answer}", if exit == Exit::Undecided { "undecided: " } else { "" }));
+    exit
+}
+
+/// The start in the instance's own edges. What does not carry over is said on standard error.
+fn read_start(instance: &Instance, path: &Path, input: &InputFlags) -> Result<Schedule, Failure> {
+    let stated = read_schedule(path, &input.options());
+    let stated = stated.map_err(|error| Failure::new(format_args!("--start: {error}")))?;
+    let start = adapt_schedule(instance, &stated).map_err(|fault| {
+        let fault = fault.to_string();
+        Failure::new(format_args!("--start: {} is not a schedule: {}", file_name(path), terminal(&fault)))
+    })?;
+    let kept: usize = start.batches().map(<[_]>::len).sum();
+    if kept < instance.edge_count() {
+        let edges = counted(instance.edge_count(), "edge");
+        say(format_args!("note: the start has {kept} of the instance's {edges}; the rest are placed anew"));
+    }
+    let batches = start.batches().filter(|batch| !batch.is_empty()).count();
+    if instance.max_batches().is_some_and(|cap| batches > cap) {
+        say(format_args!(
+            "note: the start's {batches} batches are over the cap, so the result may be dearer"
+        ));
+    }
+    Ok(start)
 }

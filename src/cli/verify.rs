@@ -13,6 +13,7 @@ use super::{
     problem::ProblemFlags,
 };
 use crate::{
+    CertificateFault::{TooMuchWork, UnknownFormat},
     Proof, StatedFault, Verdict,
     formats::{
         escape::{counted, terminal},
@@ -54,8 +55,9 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Failure> {
     }
     let instance = arguments.problem.apply(arguments.input.read(&arguments.file)?)?;
     let checked = verify_stated(&instance, &read_schedule(&arguments.schedule, &arguments.input.options())?);
-    if let Err(StatedFault::Certificate(unknown @ crate::CertificateFault::UnknownFormat(_))) = &checked {
-        return Err(Failure::new(unknown));
+    // A certificate that was not checked is not refuted either.
+    if let Err(StatedFault::Certificate(refusal @ (UnknownFormat(_) | TooMuchWork))) = &checked {
+        return Err(Failure::new(refusal));
     }
     exit::print(
         |output| if arguments.json { write_json(&checked, output) } else { write_text(&checked, output) },

@@ -4,7 +4,7 @@ use std::{borrow::Cow, fmt, ops::Range};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Instance, Weight, WeightError, weight::ceil_units};
+use super::{Edge, Instance, Schedule, Weight, WeightError, weight::ceil_units};
 
 /// A stated number. One that is negative or has too many digits is wrong, but not malformed.
 type Figure = Result<Weight, WeightError>;
@@ -32,6 +32,26 @@ pub struct StatedSchedule {
 }
 
 impl StatedSchedule {
+    /// A schedule with its edges' ends and weights, which [`adapt_schedule`](crate::adapt_schedule) can
+    /// carry over to a changed instance. An id that the instance lacks is stated as it is.
+    pub fn new(instance: &Instance, schedule: &Schedule) -> Self {
+        let mut stated = Self::default();
+        for ids in schedule.batches() {
+            let mut batch = StatedBatch::default();
+            for &id in ids {
+                let edge = instance.edge(id);
+                let ends = edge.map(|Edge { source, target, .. }| [source, target]);
+                batch.push(StatedEdge {
+                    id: Some(id.index().try_into().unwrap_or(-1)),
+                    ends: [0, 1].map(|end| ends.map(|ends| keep(ends[end], &mut stated.names))),
+                    weight: edge.map(|edge| Ok(edge.weight)),
+                });
+            }
+            stated.batches.push(batch);
+        }
+        stated
+    }
+
     /// A name as every reader keeps it: nothing invisible around it, accents composed, `\n` for line ends.
     pub(crate) fn tidy_name(name: &str) -> Cow<'_, str> {
         if name.bytes().all(|byte| byte.is_ascii_graphic()) {
@@ -152,11 +172,12 @@ impl StatedEdge {
             return Err("an edge's id must be a whole number");
         }
         let id = id.map(|id| id.ok().and_then(|id| id.digits().try_into().ok()).unwrap_or(-1));
-        let mut keep = |name: &str| {
-            let start = names.len() as u32;
-            names.push_str(name);
-            start..names.len() as u32
-        };
-        Ok(Self { id, ends: ends.map(|end| end.map(&mut keep)), weight })
+        Ok(Self { id, ends: ends.map(|end| end.map(|name| keep(name, names))), weight })
     }
+}
+
+fn keep(name: &str, names: &mut String) -> Range<u32> {
+    let start = names.len() as u32;
+    names.push_str(name);
+    start..names.len() as u32
 }

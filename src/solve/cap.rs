@@ -6,14 +6,20 @@ use crate::{
     problem::{Algorithm, Graph, Instance, Status},
 };
 
+/// Why an algorithm cannot honour the instance's cap, if it cannot.
+pub(crate) fn refusal(instance: &Instance, algorithm: Algorithm) -> Option<&'static str> {
+    use Algorithm::{Auto, Count, Exhaustive, Ilp, Kempe, Konig, Sat};
+    let can = matches!(algorithm, Auto | Count | Exhaustive | Ilp | Kempe | Konig | Sat);
+    (instance.max_batches().is_some() && !can).then_some(
+        "it cannot honour a cap on batches, as auto, ilp, sat, count, exhaustive, kempe and konig can",
+    )
+}
+
 /// Refuses an algorithm that cannot honour the cap, and a cap below the greatest degree.
 pub(super) fn admit(instance: &Instance, algorithm: Algorithm) -> Result<(), SolveError> {
-    use Algorithm::{Auto, Count, Exhaustive, Ilp, Kempe, Konig, Sat};
     let graph = &instance.graph;
     let Some(max_batches) = graph.max_batches() else { return Ok(()) };
-    if !matches!(algorithm, Auto | Count | Exhaustive | Ilp | Kempe | Konig | Sat) {
-        let reason =
-            "it cannot honour a cap on batches, as auto, ilp, sat, count, exhaustive, kempe and konig can";
+    if let Some(reason) = refusal(instance, algorithm) {
         return Err(SolveError::NotApplicable { algorithm, reason: reason.to_owned() });
     }
     match graph.vertices().rev().max_by_key(|&vertex| graph.degree(vertex)) {

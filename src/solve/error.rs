@@ -3,6 +3,7 @@
 use crate::{
     check,
     exact::EngineFault,
+    formats::escape::counted,
     problem::{Algorithm, Instance, StopReason, Weight},
 };
 
@@ -20,7 +21,7 @@ pub enum SolveError {
         reason: String,
     },
     /// It is proved that no schedule is within the instance's cap on batches.
-    #[error("impossible: there is no schedule of at most {max_batches} batches: {reason}")]
+    #[error("impossible: there is no schedule of at most {}: {reason}", counted(*max_batches, "batch"))]
     #[non_exhaustive]
     Impossible {
         /// The cap.
@@ -29,7 +30,7 @@ pub enum SolveError {
         reason: String,
     },
     /// The search ended with no schedule within the cap, and no proof that there is none.
-    #[error("undecided: no schedule of at most {max_batches} batches was found or ruled out ({})", reason.name())]
+    #[error("no schedule of at most {max_batches} batches was found or ruled out ({})", reason.name())]
     #[non_exhaustive]
     NoSchedule {
         /// The cap.

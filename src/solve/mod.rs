@@ -10,6 +10,7 @@ use std::{
     time::{Duration, Instant},
 };
 
+pub(crate) use cap::refusal as cap_refusal;
 pub use error::SolveError;
 use options::Observer;
 pub use options::{Progress, SolveOptions};

@@ -90,6 +90,19 @@ impl SolveOptions {
     /// A schedule to begin from. If it is valid, the result is never dearer, and on a tie it is this one.
     ///
     /// Otherwise what fits of it is kept, and the edges that it lacks or that clash are placed anew.
+    /// A schedule of an earlier version of the instance has other edge ids, so adapt it first:
+    ///
+    /// ```
+    /// use bs_ec::{Instance, SolveOptions, StatedSchedule, adapt_schedule, solve};
+    ///
+    /// let before = Instance::from_edges([("a", "b", 5), ("b", "c", 3)])?;
+    /// let earlier = StatedSchedule::new(&before, &solve(&before, &SolveOptions::new())?.schedule);
+    ///
+    /// let now = Instance::from_edges([("c", "d", 4), ("b", "c", 3), ("a", "b", 6)])?;
+    /// let solution = solve(&now, &SolveOptions::new().start(adapt_schedule(&now, &earlier)?))?;
+    /// assert_eq!(solution.cost, 9.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn start(self, schedule: Schedule) -> Self {
         Self { start: Some(schedule), ..self }
     }
