@@ -3,8 +3,8 @@
 use num_traits::ToPrimitive;
 
 use crate::{
-    Algorithm, Breach, Cancel, CompareError, CompareOptions, Comparison, Fraction, Instance, Judgement,
-    Schedule, SolveError, compare,
+    Algorithm, Breach, Cancel, CompareError, CompareOptions, Comparison, Doubt, Fraction, Instance,
+    Judgement, Schedule, SolveError, compare,
     oracle::compare::{Attempt, Claim, Reference, Subject, compare_all},
     solve,
 };
@@ -37,6 +37,10 @@ pub(super) struct Bearings {
 }
 
 impl Trial {
+    fn undecided(doubt: Doubt) -> Self {
+        Self { judgement: Judgement::Undecided(doubt), costs: None, bearings: Bearings::default() }
+    }
+
     pub(super) fn breach(&self) -> Option<&Breach> {
         match &self.judgement {
             Judgement::Fail(breach) => Some(breach),
@@ -72,7 +76,23 @@ impl Scheduler<'_> {
         instance: &Instance,
         options: &CompareOptions,
     ) -> Result<Option<Trial>, CompareError> {
-        let attempt = self.attempt(instance, options)?;
+        let attempt = self.attempt(instance, options);
+        if instance.max_batches().is_some() && !attempt.as_ref().is_ok_and(|attempt| attempt.cost().is_some())
+        {
+            match self.reference(instance, options) {
+                Err(SolveError::Impossible { .. }) => return Ok(None),
+                Err(SolveError::NoSchedule { reason, .. }) => {
+                    return Ok(Some(Trial::undecided(Doubt::OptimumOpen(reason))));
+                }
+                found => found?,
+            };
+        }
+        let attempt = match attempt {
+            Err(CompareError::Solve(SolveError::NoSchedule { reason, .. })) => {
+                return Ok(Some(Trial::undecided(Doubt::CutShort(reason))));
+            }
+            attempt => attempt?,
+        };
         let claim = match self {
             Self::Subject(subject) => subject.claim(instance, options)?,
             Self::Closure(_) => Claim::of_outsider(options),
@@ -80,7 +100,12 @@ impl Scheduler<'_> {
         let floors = instance.graph.floors();
         let least: u128 = floors.iter().sum();
         let (reference, profile) = match attempt.cost() {
-            Some(cost) if cost > least => self.reference(instance, options)?,
+            Some(cost) if cost > least => match self.reference(instance, options) {
+                Err(SolveError::NoSchedule { reason, .. }) => {
+                    return Ok(Some(Trial::undecided(Doubt::OptimumOpen(reason))));
+                }
+                found => found?,
+            },
             // A schedule that meets the floors has them as its profile; and without one, none is needed.
             _ => (Reference::optimal(Algorithm::Exhaustive, floors.clone()), Some(floors)),
         };
