@@ -20,7 +20,7 @@ use crate::{
     formats::escape::terminal,
     oracle::Shard,
     oracle::compare::{
-        ExternalCommand, Subject, compare_all,
+        ENGINES, ExternalCommand, Subject, compare_all,
         report::{self, FileReport, Row, RowResult, Shape, Verdict},
     },
     ratio::CAVEAT,
@@ -61,6 +61,13 @@ pub(super) struct Arguments {
     /// Wall time for each instance; inf is no limit
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = limits::seconds)]
     time_limit: Duration,
+    /// Counted work for each built-in algorithm and each search for the optimum, a unit being about a
+    /// second on one core
+    #[arg(long, value_name = "N", value_parser = limits::work, allow_negative_numbers = true)]
+    work_limit: Option<f64>,
+    /// Take the optimum from this engine alone [default: the first proof from those not under test]
+    #[arg(long, value_name = "NAME", value_parser = limits::algorithm_among(&ENGINES))]
+    reference: Option<Algorithm>,
     /// Pass only against optima that are proved in exact arithmetic
     #[arg(long)]
     certify: bool,
@@ -104,6 +111,8 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Failure> {
     if let Some(ratio) = &arguments.max_ratio {
         options = options.max_ratio(ratio.clone());
     }
+    options = arguments.work_limit.into_iter().fold(options, CompareOptions::work_limit);
+    options = arguments.reference.into_iter().fold(options, CompareOptions::reference);
     let options = options.cancel(cancel.clone());
 
     let mut reports = Vec::new();
@@ -178,6 +187,12 @@ impl Arguments {
                 Ok(comparison) => RowResult::Compared(Box::new(comparison)),
                 Err(error @ CompareError::Solve(SolveError::NotApplicable { .. })) if file.is_from_folder => {
                     RowResult::NotCompared(Verdict::Skipped, error.to_string())
+                }
+                Err(error @ CompareError::Solve(SolveError::Impossible { .. })) => {
+                    RowResult::NotCompared(Verdict::Fail, error.to_string())
+                }
+                Err(error @ CompareError::Solve(SolveError::NoSchedule { .. })) => {
+                    RowResult::NotCompared(Verdict::Undecided, error.to_string())
                 }
                 Err(error) => RowResult::NotCompared(Verdict::Error, error.to_string()),
             };

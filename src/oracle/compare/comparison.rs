@@ -155,6 +155,13 @@ pub enum Breach {
         /// The cost of a valid schedule.
         best_known: Weight,
     },
+    /// The scheduler rules out every schedule within the cap, and the reference has one.
+    #[error("it says that there is no schedule of at most {max_batches} batches, but there is one")]
+    #[non_exhaustive]
+    NotImpossible {
+        /// The cap.
+        max_batches: usize,
+    },
     /// The scheduler panicked, or its process ended in failure.
     #[error("it crashed: {cause}")]
     #[non_exhaustive]
@@ -196,7 +203,7 @@ impl Breach {
             Self::TooCostly { .. } => "ratio",
             Self::Lemma2 { .. } => "lemma-2",
             Self::TooManyBatches { .. } => "batches",
-            Self::FalseBound { .. } => "stated-bound",
+            Self::FalseBound { .. } | Self::NotImpossible { .. } => "stated-bound",
             Self::Crashed { .. } => "crash",
             Self::TimedOut { .. } => "timeout",
             Self::BadOutput { .. } => "output",

@@ -17,8 +17,8 @@ use std::{
 pub(crate) use claim::Claim;
 pub use comparison::{Breach, Comparison, Doubt, Judgement};
 pub(crate) use external::{ExternalCommand, end_external_programs};
-pub(crate) use reference::Reference;
-use reference::References;
+pub(crate) use reference::{ENGINES, Reference};
+use reference::{References, check_pinned};
 pub(crate) use subject::{Answer, Attempt, Subject};
 
 use crate::{
@@ -32,13 +32,22 @@ use crate::{
 pub struct CompareOptions {
     max_ratio: Option<Fraction>,
     time_limit: Duration,
+    work_limit: Option<f64>,
+    reference: Option<Algorithm>,
     certify: bool,
     cancel: Cancel,
 }
 
 impl Default for CompareOptions {
     fn default() -> Self {
-        Self { max_ratio: None, time_limit: Duration::from_secs(60), certify: false, cancel: Cancel::new() }
+        Self {
+            max_ratio: None,
+            time_limit: Duration::from_secs(60),
+            work_limit: None,
+            reference: None,
+            certify: false,
+            cancel: Cancel::new(),
+        }
     }
 }
 
@@ -60,6 +69,17 @@ impl CompareOptions {
         Self { time_limit, ..self }
     }
 
+    /// The [counted work](SolveOptions::work_limit) for each search for the optimum, and for a built-in
+    /// algorithm.
+    pub fn work_limit(self, units: f64) -> Self {
+        Self { work_limit: Some(units), ..self }
+    }
+
+    /// Takes the optimum from this engine alone: `auto`, `ilp`, `sat`, `count` or `exhaustive`.
+    pub fn reference(self, engine: Algorithm) -> Self {
+        Self { reference: Some(engine), ..self }
+    }
+
     /// Whether a pass needs an optimum that is proved in exact arithmetic, not on a solver's word.
     pub fn certify(self, certify: bool) -> Self {
         Self { certify, ..self }
@@ -79,7 +99,8 @@ impl CompareOptions {
     }
 
     pub(crate) fn for_solve(&self, algorithm: Algorithm) -> SolveOptions {
-        SolveOptions::new().algorithm(algorithm).time_limit(self.time_limit).cancel(self.cancel.clone())
+        let options = SolveOptions::new().algorithm(algorithm).time_limit(self.time_limit);
+        self.work_limit.into_iter().fold(options, SolveOptions::work_limit).cancel(self.cancel.clone())
     }
 }
 
@@ -87,12 +108,21 @@ impl CompareOptions {
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum CompareError {
-    /// The algorithm does not apply to the graph, or an engine failed.
+    /// The algorithm does not apply to the graph, no schedule is known within the cap, or an engine failed.
     #[error(transparent)]
     Solve(#[from] SolveError),
     /// The guarantee could not be derived.
     #[error(transparent)]
     Guarantee(#[from] RatioError),
+    /// The [pinned reference](CompareOptions::reference) is not an exact engine, or is itself under test.
+    #[error("`{engine}` cannot be the reference: {cause}")]
+    #[non_exhaustive]
+    UnfitReference {
+        /// The algorithm that was pinned.
+        engine: Algorithm,
+        /// Why not, in words.
+        cause: &'static str,
+    },
     /// An outside program could not be run.
     #[error("cannot start {program:?}: {cause}")]
     #[non_exhaustive]
@@ -135,8 +165,9 @@ pub fn compare(
     scheduler: impl FnOnce(&Instance) -> Schedule,
     options: &CompareOptions,
 ) -> Result<Comparison, CompareError> {
+    check_pinned(options, None)?;
     let attempt = Attempt::of_closure(instance, scheduler);
-    let reference = References::new(instance, options).independent_of(None)?;
+    let reference = References::new(instance, options).independent_of(None).with(instance, &attempt)?;
     Comparison::new(instance, Claim::of_outsider(options), &attempt, &reference)
 }
 
@@ -167,11 +198,14 @@ pub(crate) fn compare_all(
 ) -> Vec<Result<Comparison, CompareError>> {
     let references = &References::new(instance, options);
     let compare_one = |subject: &Subject| {
+        check_pinned(options, subject.algorithm())?;
         subject.check_can_run(instance)?;
         thread::scope(|scope| {
             let reference = scope.spawn(|| references.independent_of(subject.algorithm()));
-            let attempt = subject.attempt(instance, options)?;
-            Comparison::new(instance, subject.claim(instance, options)?, &attempt, &joined(reference)?)
+            let (attempt, found) = (subject.attempt(instance, options), joined(reference));
+            let attempt = attempt.map_err(|error| found.impossibility().map_or(error, CompareError::from))?;
+            let reference = found.with(instance, &attempt)?;
+            Comparison::new(instance, subject.claim(instance, options)?, &attempt, &reference)
         })
     };
     thread::scope(|scope| {

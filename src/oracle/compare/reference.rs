@@ -1,9 +1,27 @@
 //! What is known of an instance's optimum, from a source that is not under test.
 
-use std::{sync::OnceLock, time::Instant};
+use std::{
+    collections::HashMap,
+    sync::{Arc, Mutex, OnceLock, PoisonError},
+    thread,
+    time::{Duration, Instant},
+};
 
-use super::{CompareOptions, Doubt};
-use crate::{Algorithm, Instance, Proof, Solution, SolveError, Status, solve};
+use super::{Answer, Attempt, CompareError, CompareOptions, Doubt, joined};
+use crate::{
+    Algorithm::{self, Auto, Count, DegreeTwo, Exhaustive, Ilp, Sat, Star, StarPrinted, Tree},
+    Cancel, Instance, Proof, Solution, SolveError, SolveOptions, Status, solve,
+};
+
+/// The algorithms that are exact on every instance.
+pub(crate) const ENGINES: [Algorithm; 5] = [Auto, Ilp, Sat, Count, Exhaustive];
+
+/// Up to this size HiGHS's model goes first, since it has least in common with the paper's algorithms.
+const MOST_EDGES_FOR_ILP: usize = 150;
+/// The units of work after which the other engines take over from it.
+const WORK_FOR_ILP: f64 = 0.4;
+
+const TIME_BETWEEN_CANCEL_CHECKS: Duration = Duration::from_millis(5);
 
 /// The optimum lies from `lower_bound` to the cost of `profile`, in the instance's units.
 #[derive(Clone, Debug)]
@@ -39,37 +57,156 @@ impl Reference {
     }
 }
 
-/// Finds each engine's answer at most once, within one time limit.
+/// Refuses a pinned reference that would prove nothing about the algorithm under test.
+pub(super) fn check_pinned(options: &CompareOptions, tested: Option<Algorithm>) -> Result<(), CompareError> {
+    let (engine, cause) = match options.reference {
+        Some(engine) if !ENGINES.contains(&engine) => (engine, "it is not exact on every instance"),
+        Some(engine) if Some(engine) == tested => (engine, "it is under test"),
+        _ => return Ok(()),
+    };
+    Err(CompareError::UnfitReference { engine, cause })
+}
+
+/// How one engine's search for the optimum ended.
+#[derive(Clone)]
+pub(super) struct Finding {
+    engine: Algorithm,
+    result: Result<Reference, SolveError>,
+}
+
+impl Finding {
+    /// The proof that no schedule is within the cap.
+    pub(super) fn impossibility(&self) -> Option<SolveError> {
+        self.result.clone().err().filter(|error| matches!(error, SolveError::Impossible { .. }))
+    }
+
+    /// The reference for an attempt. Where the engine found nothing within the cap, the attempt's own
+    /// schedule bounds the optimum.
+    pub(super) fn with(self, instance: &Instance, attempt: &Attempt) -> Result<Reference, SolveError> {
+        match (self.result, &attempt.answer) {
+            (Err(SolveError::NoSchedule { reason, .. }), Answer::Valid { profile, .. }) => {
+                let lower_bound = instance.graph.floors().iter().sum();
+                let meets_floors = attempt.cost() == Some(lower_bound);
+                let proof = if meets_floors { Ok(Proof::Floors) } else { Err(Doubt::OptimumOpen(reason)) };
+                Ok(Reference { algorithm: self.engine, profile: profile.clone(), lower_bound, proof })
+            }
+            (Err(SolveError::Impossible { .. }), Answer::Valid { .. }) => Err(SolveError::Engine {
+                engine: self.engine.name(),
+                cause: "CONTRADICTION: it ruled out every schedule within the cap, but there is one"
+                    .to_owned(),
+            }),
+            (result, _) => result,
+        }
+    }
+
+    /// How far the optimum is still open. There is nothing left to find at `None`.
+    fn doubt(&self) -> Option<u128> {
+        match &self.result {
+            Ok(reference) => reference.proof.err().map(|_| reference.cost() - reference.lower_bound),
+            Err(SolveError::NoSchedule { .. }) => Some(u128::MAX),
+            Err(_) => None,
+        }
+    }
+}
+
+/// A search for the optimum.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Search {
+    Pinned(Algorithm),
+    /// With little work, on a small instance.
+    Brief(Algorithm),
+    AutoWithout(Option<Algorithm>),
+    SatBesideCount,
+}
+
+/// Makes each search at most once, within one time limit.
 pub(super) struct References<'a> {
     instance: &'a Instance,
     options: &'a CompareOptions,
     started: Instant,
-    /// By whether the engine is `sat`.
-    found: [OnceLock<Result<Reference, SolveError>>; 2],
+    found: Mutex<HashMap<Search, Arc<OnceLock<Finding>>>>,
 }
 
 impl<'a> References<'a> {
     pub(super) fn new(instance: &'a Instance, options: &'a CompareOptions) -> Self {
-        Self { instance, options, started: Instant::now(), found: Default::default() }
+        Self { instance, options, started: Instant::now(), found: Mutex::default() }
     }
 
-    /// The answer of `ilp`, or of `sat` when `ilp` is under test.
-    pub(super) fn independent_of(&self, tested: Option<Algorithm>) -> Result<Reference, SolveError> {
-        let engine = if tested == Some(Algorithm::Ilp) { Algorithm::Sat } else { Algorithm::Ilp };
-        let mut reference = self.find(engine)?;
-        if self.options.certify && !matches!(reference.proof, Ok(Proof::Floors | Proof::Certificate)) {
-            reference.lower_bound = self.instance.graph.floors().iter().sum();
-            reference.proof = Err(Doubt::NotCertified);
-        }
-        Ok(reference)
-    }
-
-    fn find(&self, engine: Algorithm) -> Result<Reference, SolveError> {
-        let search = || {
-            let time_left = self.options.time_limit.saturating_sub(self.started.elapsed());
-            let options = self.options.for_solve(engine).time_limit(time_left).certify(self.options.certify);
-            Ok(Reference::of_solution(self.instance, &solve(self.instance, &options)?))
+    /// The first proof from the engines that are not under test, or else their bounds.
+    pub(super) fn independent_of(&self, tested: Option<Algorithm>) -> Finding {
+        let others = match tested {
+            Some(Auto) => Search::SatBesideCount,
+            Some(engine @ (Sat | Count)) => Search::AutoWithout(Some(engine)),
+            // `auto` leaves out these three together.
+            Some(DegreeTwo | Tree | Star | StarPrinted) => Search::AutoWithout(Some(Tree)),
+            _ => Search::AutoWithout(None),
         };
-        self.found[usize::from(engine == Algorithm::Sat)].get_or_init(search).clone()
+        match self.options.reference {
+            Some(engine) if engine != Auto => self.find(Search::Pinned(engine)),
+            None if self.instance.edge_count() <= MOST_EDGES_FOR_ILP => {
+                let first = self.find(Search::Brief(if tested == Some(Ilp) { Sat } else { Ilp }));
+                let is_over = self.time_left().is_zero() || self.options.cancel.is_cancelled();
+                if first.doubt().is_none() || is_over { first } else { self.find(others) }
+            }
+            _ => self.find(others),
+        }
+    }
+
+    fn time_left(&self) -> Duration {
+        self.options.time_limit.saturating_sub(self.started.elapsed())
+    }
+
+    fn find(&self, search: Search) -> Finding {
+        let run = || match search {
+            Search::Pinned(engine) => self.run(engine, |options| options),
+            Search::Brief(engine) => {
+                let units = self.options.work_limit.map_or(WORK_FOR_ILP, |units| units.min(WORK_FOR_ILP));
+                self.run(engine, |options| options.work_limit(units))
+            }
+            Search::AutoWithout(tested) => {
+                self.run(Auto, |options| tested.into_iter().fold(options, SolveOptions::without))
+            }
+            Search::SatBesideCount => self.sat_beside_count(),
+        };
+        let slot =
+            Arc::clone(self.found.lock().unwrap_or_else(PoisonError::into_inner).entry(search).or_default());
+        slot.get_or_init(run).clone()
+    }
+
+    fn sat_beside_count(&self) -> Finding {
+        let end = Cancel::new();
+        let run = |engine| {
+            let finding = self.run(engine, |options| options.cancel(end.clone()));
+            // Under a work limit, the result must not depend on which is the faster.
+            if finding.doubt().is_none() && (engine == Count || self.options.work_limit.is_none()) {
+                end.cancel();
+            }
+            finding
+        };
+        thread::scope(|scope| {
+            let running = [Count, Sat].map(|engine| scope.spawn(move || run(engine)));
+            while !running.iter().all(|thread| thread.is_finished()) {
+                if self.options.cancel.is_cancelled() {
+                    end.cancel();
+                }
+                thread::sleep(TIME_BETWEEN_CANCEL_CHECKS);
+            }
+            let [count, sat] = running.map(joined);
+            if sat.doubt() < count.doubt() { sat } else { count }
+        })
+    }
+
+    fn run(&self, engine: Algorithm, adjust: impl FnOnce(SolveOptions) -> SolveOptions) -> Finding {
+        let certify = self.options.certify;
+        let options = adjust(self.options.for_solve(engine).time_limit(self.time_left()).certify(certify));
+        let result = solve(self.instance, &options).map(|solution| {
+            let mut reference = Reference::of_solution(self.instance, &solution);
+            if certify && !matches!(reference.proof, Ok(Proof::Floors | Proof::Certificate)) {
+                reference.lower_bound = self.instance.graph.floors().iter().sum();
+                reference.proof = Err(Doubt::NotCertified);
+            }
+            reference
+        });
+        Finding { engine, result }
     }
 }

@@ -8,7 +8,8 @@ use std::{
 
 use super::{Breach, Claim, CompareError, CompareOptions, ExternalCommand};
 use crate::{
-    Algorithm, Instance, Schedule, SolveError, Status, StopReason, Weight, algorithms, check, solve,
+    Algorithm, Instance, Schedule, SolveError, Status, StopReason, Weight, algorithms, check,
+    solve::{cap_refusal, solve},
 };
 
 #[derive(Clone, Debug)]
@@ -52,9 +53,13 @@ impl Subject {
         }
     }
 
-    /// What puts the graph outside its class, in words.
+    /// What puts the instance outside its class, in words.
     pub(crate) fn obstacle(&self, instance: &Instance) -> Option<String> {
-        Some(algorithms::applies(self.algorithm()?, &instance.graph).err()?.describe(instance))
+        let algorithm = self.algorithm()?;
+        match algorithms::applies(algorithm, &instance.graph) {
+            Err(obstacle) => Some(obstacle.describe(instance)),
+            Ok(()) => cap_refusal(instance, algorithm).map(str::to_owned),
+        }
     }
 
     /// Refuses at once what would otherwise fail only after the search for the optimum.
@@ -97,6 +102,10 @@ fn built_in(
 ) -> Result<Answer, SolveError> {
     let solution = match solve(instance, &options.for_solve(algorithm).threads(1)) {
         Err(SolveError::InvalidSchedule(fault)) => return Ok(Answer::Broken(Breach::Invalid(fault))),
+        // It counts only against a reference that has a schedule.
+        Err(SolveError::Impossible { max_batches, .. }) => {
+            return Ok(Answer::Broken(Breach::NotImpossible { max_batches }));
+        }
         solved => solved?,
     };
     Ok(Answer::Valid {

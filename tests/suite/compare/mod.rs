@@ -3,6 +3,7 @@
 #[cfg(unix)]
 mod external;
 mod library;
+mod reference;
 mod reports;
 mod runs;
 

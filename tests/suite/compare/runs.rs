@@ -15,13 +15,6 @@ fn every_algorithm_that_applies_is_run() {
 }
 
 #[test]
-fn the_reference_is_never_the_engine_under_test() {
-    let run = Folder::with(&[("path.csv", PATH)]).run("path.csv --algorithms ilp,sat,ilp --json");
-    run.assert(0, "2 passed");
-    assert_eq!(run.column("reference"), ["sat", "ilp"]);
-}
-
-#[test]
 fn weights_too_fine_for_highs_are_still_decided() {
     let fine = "source,target,weight\na,b,3.000000000000000001\nb,c,2\nc,d,2.000000000000000002\nd,e,3\n";
     let run = Folder::with(&[("fine.csv", fine)]).run("fine.csv --algorithms degree-two,sat --json");

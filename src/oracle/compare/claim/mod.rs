@@ -34,7 +34,7 @@ impl Claim {
         use Algorithm::*;
         let most_batches = match algorithm {
             // These may keep needless batches of weight 0.
-            Auto | Ilp | Sat | Exhaustive => None,
+            Auto | Ilp | Sat | Count | Exhaustive => None,
             Konig => Some(max_degree),
             _ => Some((2 * max_degree).saturating_sub(1)),
         };

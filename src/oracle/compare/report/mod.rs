@@ -126,6 +126,10 @@ impl Row {
     }
 
     fn failed_check(&self) -> Option<&'static str> {
+        // No comparison fails without being made, unless the cap is impossible.
+        if let RowResult::NotCompared(Verdict::Fail, _) = self.result {
+            return Some("impossible");
+        }
         match &self.comparison()?.judgement {
             Judgement::Fail(breach) => Some(breach.name()),
             _ => None,
