@@ -143,6 +143,10 @@ fn read_start(instance: &Instance, path: &Path, input: &InputFlags) -> Result<Sc
         Failure::new(format_args!("--start: {} is not a schedule: {}", file_name(path), terminal(&fault)))
     })?;
     let kept: usize = start.batches().map(<[_]>::len).sum();
+    let gone = stated.batches.iter().map(|batch| batch.edges.len()).sum::<usize>() - kept;
+    if gone > 0 {
+        say(format_args!("note: the start has {} that the instance lacks", counted(gone, "edge")));
+    }
     if kept < instance.edge_count() {
         let edges = counted(instance.edge_count(), "edge");
         say(format_args!("note: the start has {kept} of the instance's {edges}; the rest are placed anew"));
