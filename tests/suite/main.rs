@@ -9,5 +9,7 @@ mod hunt;
 mod manual;
 mod paper;
 mod ratio;
+#[cfg(target_os = "linux")]
+mod safety;
 mod support;
 mod switch;

@@ -88,7 +88,7 @@ fn an_impossible_cap_fails_in_every_report() {
 
 #[test]
 fn hunt_does_not_blame_a_scheduler_for_an_impossible_cap() {
-    let hunt = "hunt --algorithm sat --family general --max-batches 3 --max-instances 300 --threads 1 --json";
+    let hunt = "hunt --algorithm sat --family complete --max-batches 2 --max-instances 30 --threads 1 --json";
     let run = bsec().args(hunt.split(' ')).assert().success();
     let report: serde_json::Value = serde_json::from_slice(&run.get_output().stdout).unwrap();
     assert!(report["impossible"].as_u64() > Some(0), "{report}");

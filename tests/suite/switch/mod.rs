@@ -1,7 +1,12 @@
 //! The commands under a set-up time, a cap on batches, a start and a work limit.
 
+mod cap;
+mod engines;
 mod problem;
+mod start;
+mod work;
 
+use bs_ec::{Algorithm, Family, GenerateOptions, Instance, generate};
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -9,6 +14,12 @@ use crate::support::bsec;
 
 /// Two batches cost 9 + 9, and three cost 9 + 2 + 2.
 const PATH: &str = "source,target,weight\na,b,9\nb,c,2\nc,d,2\nd,e,9\n";
+
+const ENGINES: [Algorithm; 4] = [Algorithm::Auto, Algorithm::Ilp, Algorithm::Sat, Algorithm::Count];
+
+fn generated(family: Family, edges: usize, seed: u64) -> Instance {
+    generate(family, &GenerateOptions::new().edges(edges).seed(seed)).unwrap()
+}
 
 /// A folder that holds [`PATH`] as `path.csv`, and in which commands run.
 struct Folder(TempDir);
