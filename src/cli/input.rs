@@ -6,7 +6,7 @@ use clap::builder::BoolishValueParser;
 
 use super::exit::{Failure, say};
 use crate::{
-    DecimalMark, InputFormat, Instance, ReadOptions,
+    DecimalMark, InputFormat, Instance, ReadOptions, Reading,
     formats::{self, escape},
 };
 
@@ -20,6 +20,10 @@ enum Format {
     Json,
     #[value(alias = "col", alias = "wcol")]
     Dimacs,
+    Flat,
+    Graphml,
+    Metis,
+    Npy,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -32,9 +36,13 @@ enum Decimal {
 
 #[derive(Clone, Default, clap::Args)]
 pub(super) struct InputFlags {
-    /// The instance's format, where its extension and content leave a doubt
+    /// The instance's format, where its extension and content leave a doubt; in `flat` each line is a
+    /// square matrix, row after row
     #[arg(long, value_enum, ignore_case = true, help_heading = HEADING)]
     format: Option<Format>,
+    /// Take the K-th instance, from 1, of a file that holds several
+    #[arg(long, value_name = "K", help_heading = HEADING)]
+    select: Option<usize>,
     /// Sources and targets are separate sides, even when named alike
     #[arg(long, help_heading = HEADING)]
     bipartite: bool,
@@ -98,13 +106,17 @@ fn delimiter(text: &str) -> Result<char, &'static str> {
     }
 }
 
+/// Says on standard error how a file was read.
+pub(super) fn announce(path: &Path, reading: Reading) -> Instance {
+    say(format_args!("read {} as {}", escape::file_name(path), reading.description));
+    reading.notes.iter().for_each(|note| say(format_args!("note: {note}")));
+    reading.instance
+}
+
 impl InputFlags {
     /// Reads an instance (`-` is standard input), and says on standard error how it was read.
     pub(super) fn read(&self, path: &Path) -> Result<Instance, Failure> {
-        let reading = formats::read_instance(path, &self.options())?;
-        say(format_args!("read {} as {}", escape::file_name(path), reading.description));
-        reading.notes.iter().for_each(|note| say(format_args!("note: {note}")));
-        Ok(reading.instance)
+        Ok(announce(path, formats::read_instance(path, &self.options())?))
     }
 
     pub(super) fn options(&self) -> ReadOptions {
@@ -115,7 +127,12 @@ impl InputFlags {
                 Format::Mtx => InputFormat::MatrixMarket,
                 Format::Json => InputFormat::Json,
                 Format::Dimacs => InputFormat::Dimacs,
+                Format::Flat => InputFormat::Flat,
+                Format::Graphml => InputFormat::GraphMl,
+                Format::Metis => InputFormat::Metis,
+                Format::Npy => InputFormat::Npy,
             }),
+            select: self.select,
             bipartite: (self.bipartite || self.no_bipartite).then_some(self.bipartite),
             no_diagonal: self.no_diagonal,
             abs: self.abs,
@@ -141,7 +158,8 @@ impl InputFlags {
 
 /// Whether a file that was found in a folder is an instance, to judge by its name.
 pub(super) fn is_instance_file(path: &Path) -> bool {
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
-    let is_about_others = ["readme", "license", "licence", "expected"].contains(&stem.as_str());
-    formats::is_instance_name(path) && !is_about_others && !stem.starts_with(['.', '~'])
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+    let stem = name.trim_end_matches(".gz").rsplit_once('.').map_or("", |(stem, _)| stem);
+    let is_about_others = ["readme", "license", "licence", "expected"].contains(&stem);
+    formats::is_instance_name(path) && !is_about_others && !name.starts_with(['.', '~'])
 }

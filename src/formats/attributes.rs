@@ -1,10 +1,11 @@
 //! Weights among named attributes, which may differ from edge to edge.
 
 use super::{
-    ReadOptions,
+    ReadOptions, Reading,
+    collector::Collector,
     error::{Result, ambiguous, invalid},
     escape::{counted, quoted},
-    headings, number,
+    headings, signs, units,
 };
 
 /// Keeps track of which attribute has given the weights so far.
@@ -52,21 +53,48 @@ impl WeightAttribute {
         Ok(found)
     }
 
-    /// Says where the weights came from. Edges without one weigh 1, as in NetworkX, and get a note.
-    pub(super) fn describe(&self, options: &ReadOptions, notes: &mut Vec<String>) -> Result<String> {
-        match (&self.name, &options.weight_column) {
-            (None, Some(wanted)) if self.missing > 0 => {
-                Err(invalid(format_args!("--weight-column: no edge has {}", quoted(wanted))))
-            }
-            (None, _) => Ok("every weight 1".to_owned()),
-            (Some(name), _) => {
-                if self.missing > 0 {
-                    let edges = counted(self.missing, "edge");
-                    notes.push(format!("{edges} without {} got the weight 1, as in NetworkX", quoted(name)));
-                }
-                Ok(format!("weights in {}", quoted(name)))
+    /// Ends the reading. `describe` is told where the weights came from.
+    ///
+    /// Edges without the attribute weigh 1, as in NetworkX, and get a note.
+    pub(super) fn finish(
+        &self,
+        mut collector: Collector<'_>,
+        describe: impl FnOnce(&str) -> String,
+    ) -> Result<Reading> {
+        let wanted = collector.options.weight_column.as_ref();
+        let Some(name) = &self.name else {
+            return match wanted.filter(|_| self.missing > 0) {
+                Some(wanted) => Err(invalid(format_args!("--weight-column: no edge has {}", quoted(wanted)))),
+                None => Ok(collector.finish_list(describe("every weight 1"))),
+            };
+        };
+        if self.missing > 0 {
+            let edges = counted(self.missing, "edge");
+            collector
+                .notes
+                .push(format!("{edges} without {} got the weight 1, as in NetworkX", quoted(name)));
+        }
+        let reading = collector.finish_list(describe(&format!("weights in {}", quoted(name))));
+        if wanted.is_none() && headings::names_time(name) {
+            let first: Vec<String> =
+                reading.instance.edges().take(200).map(|edge| edge.weight.to_string()).collect();
+            if signs::are_timestamps(&first.iter().map(String::as_str).collect::<Vec<_>>()) {
+                return Err(signs::timestamps_as_weights(&quoted(name)));
             }
         }
+        Ok(reading)
+    }
+
+    /// The weight among one edge's attributes, if it has one.
+    pub(super) fn among<'a>(
+        &mut self,
+        names: &[&str],
+        values: &[&'a str],
+        options: &ReadOptions,
+    ) -> Result<Option<&'a str>> {
+        let found = self.find(names, &[], |position| may_be_weight(values[position]), options)?;
+        self.missing += usize::from(found.is_none());
+        Ok(found.map(|position| values[position]))
     }
 
     /// The weight in a dictionary as NetworkX's `write_edgelist` prints it: `{'weight': 3}`.
@@ -75,21 +103,61 @@ impl WeightAttribute {
         text: &'a str,
         options: &ReadOptions,
     ) -> Result<Option<&'a str>> {
-        let malformed = || invalid(format_args!("{} is not a dictionary of attributes", quoted(text)));
-        let mut rest =
-            text.strip_prefix('{').and_then(|text| text.strip_suffix('}')).ok_or_else(malformed)?;
         let (mut names, mut values) = (Vec::new(), Vec::new());
-        while !rest.trim().is_empty() {
-            let (entry, after) = split_outside_brackets(rest, |character| character == ',');
-            let (name, value) = split_outside_brackets(entry, |character| character == ':');
-            names.push(name.trim().trim_matches(['\'', '"']));
-            values.push(python_value(value));
-            rest = after;
+        add_entries(text, &mut names, &mut values)?;
+        let is_named = names.iter().any(|name| is_named_weight(name, options));
+        for at in (0..names.len()).filter(|_| !is_named) {
+            let (mut inner_names, mut inner_values) = (Vec::new(), Vec::new());
+            if values[at].starts_with('{')
+                && add_entries(values[at], &mut inner_names, &mut inner_values).is_ok()
+            {
+                let holds_all = holds_attributes(names[at]);
+                let inner = inner_names.into_iter().zip(inner_values);
+                for (name, value) in inner.filter(|(name, _)| holds_all || is_named_weight(name, options)) {
+                    names.push(name);
+                    values.push(value);
+                }
+                if holds_all {
+                    values[at] = "";
+                }
+            }
         }
-        let found = self.find(&names, &[], |position| number::is_number(values[position]), options)?;
-        self.missing += usize::from(found.is_none());
-        Ok(found.map(|position| values[position]))
+        self.among(&names, &values, options)
     }
+}
+
+/// Whether an attribute is the weight, whatever others there are.
+pub(super) fn is_named_weight(name: &str, options: &ReadOptions) -> bool {
+    name.eq_ignore_ascii_case(options.weight_column.as_deref().unwrap_or("weight"))
+}
+
+/// Whether the members of an attribute of this name are the edge's own attributes, one level down.
+pub(super) fn holds_attributes(name: &str) -> bool {
+    ["data", "attr", "attrs", "attr_dict", "attributes", "properties", "props"].contains(&name)
+}
+
+/// Whether a value is a number, or has one inside: `52`, `"52 MB"`, `[52]`, `"{'weight': 52}"`.
+pub(super) fn may_be_weight(value: &str) -> bool {
+    let value = value.trim_matches('"').trim();
+    let only_element = value.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    let has_amount =
+        |entry: &str| entry.split_once(':').is_some_and(|(_, inner)| units::is_amount(python_value(inner)));
+    let is_record = value.starts_with('{') && value.split(['{', ',', '}']).any(has_amount);
+    is_record || units::is_amount(only_element.map_or(value, str::trim))
+}
+
+fn add_entries<'a>(dictionary: &'a str, names: &mut Vec<&'a str>, values: &mut Vec<&'a str>) -> Result<()> {
+    let malformed = || invalid(format_args!("{} is not a dictionary of attributes", quoted(dictionary)));
+    let mut rest =
+        dictionary.strip_prefix('{').and_then(|text| text.strip_suffix('}')).ok_or_else(malformed)?;
+    while !rest.trim().is_empty() {
+        let (entry, after) = split_outside_brackets(rest, |character| character == ',');
+        let (name, value) = split_outside_brackets(entry, |character| character == ':');
+        names.push(name.trim().trim_matches(['\'', '"']));
+        values.push(python_value(value));
+        rest = after;
+    }
+    Ok(())
 }
 
 /// A value without the wrapping of `np.float64(2.5)` or `Decimal('2.5')`.

@@ -9,14 +9,16 @@ use super::{
     error::{Result, invalid, too_large},
     escape::{counted, quoted},
     limits::{MAX_NAME_BYTES, make_room_to_grow},
-    number,
+    number, units,
 };
 use crate::problem::{Instance, InstanceBuilder, InstanceError, StatedSchedule, Weight};
 
 pub(super) struct Collector<'a> {
     builder: InstanceBuilder,
-    options: &'a ReadOptions,
+    pub(super) options: &'a ReadOptions,
     count: usize,
+    /// The unit of the weights so far, which is empty if they have none.
+    unit: Option<String>,
     /// None outside tables, where numbers are written by programs and have no grouping.
     pub(super) mark: Option<DecimalMark>,
     pub(super) notes: Vec<String>,
@@ -25,7 +27,7 @@ pub(super) struct Collector<'a> {
 impl<'a> Collector<'a> {
     pub(super) fn new(separate_sides: bool, options: &'a ReadOptions) -> Self {
         let builder = if separate_sides { InstanceBuilder::bipartite() } else { InstanceBuilder::new() };
-        Self { builder, options, count: 0, mark: None, notes: Vec::new() }
+        Self { builder, options, count: 0, unit: None, mark: None, notes: Vec::new() }
     }
 
     pub(super) fn mark(&self) -> DecimalMark {
@@ -33,12 +35,26 @@ impl<'a> Collector<'a> {
     }
 
     /// The weight in a cell; 1 where the file has no weights.
-    pub(super) fn weight(&self, cell: Option<&str>) -> Result<Weight> {
+    pub(super) fn weight(&mut self, cell: Option<&str>) -> Result<Weight> {
         let Some(cell) = cell.filter(|_| !self.options.unweighted) else { return Ok(1.into()) };
-        if self.mark.is_none() && cell.contains([',', ' ', '\'']) {
+        let (number, unit) = units::split(cell).unwrap_or((cell, ""));
+        if self.mark.is_none() && number.contains([',', ' ', '\'']) {
             return Err(invalid(format_args!("the weight {} is not a number", quoted(cell))));
         }
-        number::weight(cell, self.mark(), self.options)
+        let weight = number::weight(number, self.mark(), self.options)?;
+        if weight != Weight::ZERO {
+            self.hold_to_one_unit(unit)?;
+        }
+        Ok(weight)
+    }
+
+    /// Weights are never converted, so all must have the same unit, or none.
+    fn hold_to_one_unit(&mut self, unit: &str) -> Result<()> {
+        let earlier = self.unit.get_or_insert_with(|| unit.to_owned());
+        if (earlier.is_empty() && unit.is_empty()) || units::singular(earlier) == units::singular(unit) {
+            return Ok(());
+        }
+        Err(units::mixed(earlier, unit))
     }
 
     /// Adds an edge of a list, whose names are as the user typed them.
@@ -47,18 +63,21 @@ impl<'a> Collector<'a> {
         if self.options.no_diagonal && source == target {
             return Ok(());
         }
-        self.add(&source, &target, self.weight(weight)?)
+        let weight = self.weight(weight)?;
+        self.add(&source, &target, weight)
     }
 
     /// Adds a matrix's cell, unless it is zero. What only rounds to zero stays an edge.
     pub(super) fn add_cell(&mut self, row: &str, column: &str, cell: &str) -> Result<()> {
-        if number::is_zero(cell) && number::plain(cell, self.mark()).is_some() {
+        let number = units::without_unit(cell);
+        if number::is_zero(number) && number::plain(number, self.mark()).is_some() {
             return Ok(());
         }
-        if self.options.unweighted && !number::is_number(cell) {
+        if self.options.unweighted && !number::is_number(number) {
             return Err(invalid(format_args!("{} is not a number", quoted(cell))));
         }
-        self.add(row, column, self.weight(Some(cell))?)
+        let weight = self.weight(Some(cell))?;
+        self.add(row, column, weight)
     }
 
     pub(super) fn add(&mut self, source: &str, target: &str, weight: Weight) -> Result<()> {
@@ -78,7 +97,10 @@ impl<'a> Collector<'a> {
         }
     }
 
-    pub(super) fn finish(self, description: String) -> Reading {
+    pub(super) fn finish(self, mut description: String) -> Reading {
+        if let Some(unit) = self.unit.filter(|unit| !unit.is_empty()) {
+            description += &format!(", in units of {}", quoted(&unit));
+        }
         Reading { instance: self.builder.build(), description, notes: self.notes }
     }
 

@@ -55,6 +55,11 @@ impl ReadError {
         Self { file: self.file.or_else(|| Some(file.to_owned())), ..self }
     }
 
+    /// Adds what may lie behind the fault.
+    pub(super) fn explained(self, explanation: &str) -> Self {
+        Self { cause: format!("{}. {explanation}", self.cause), ..self }
+    }
+
     /// Says which part of the line is meant.
     pub(super) fn within(self, part: impl fmt::Display) -> Self {
         Self { cause: format!("{part}: {}", self.cause), ..self }

@@ -1,18 +1,32 @@
 //! How large an input may be.
 
-use super::error::{Result, too_large};
+use super::error::{ReadError, Result, too_large};
 
 pub(super) const MAX_EDGES: usize = 50_000_000;
 /// The rows or columns that a header may claim.
 pub(super) const MAX_SIDE: usize = 2 * MAX_EDGES;
 /// One byte under 4 GiB, so that positions in a file fit 32 bits.
 pub(super) const MAX_FILE_BYTES: u64 = u32::MAX as u64;
-/// JSON is exempt: it often has no line ends at all.
+/// JSON and GraphML are exempt: they often have no line ends at all.
 pub(super) const MAX_LINE_BYTES: usize = 16 << 20;
 pub(super) const MAX_NAME_BYTES: usize = 4096;
 /// Enough to write out any double in full.
 pub(super) const MAX_NUMBER_BYTES: usize = 2000;
-pub(super) const MAX_JSON_DEPTH: usize = 64;
+/// How deep JSON or XML may be nested.
+pub(super) const MAX_DEPTH: usize = 64;
+/// The members of a JSON object, or the attributes of an edge.
+pub(super) const MAX_MEMBERS: usize = 1000;
+
+pub(super) fn check_file_size(size: u64) -> Result<()> {
+    if size > MAX_FILE_BYTES {
+        return Err(too_large("the file has 4 GiB or more, which is past the limit"));
+    }
+    Ok(())
+}
+
+pub(super) fn no_memory() -> ReadError {
+    too_large("there is not enough memory to hold the file")
+}
 
 /// Refuses a number of edges that is past the limit, or for which there is plainly no memory.
 ///

@@ -1,7 +1,9 @@
 //! Matrix Market files.
 
+use std::borrow::Cow;
+
 use super::{
-    ReadOptions, Reading,
+    ReadError, ReadOptions, Reading,
     collector::Collector,
     error::{Result, invalid},
     escape::{counted, quoted},
@@ -19,24 +21,54 @@ struct Banner {
     skew: bool,
 }
 
-pub(super) fn has_banner(content: &str) -> bool {
-    let opening = content.trim_start();
-    let word = opening.trim_start_matches('%').get(..12);
-    opening.starts_with('%') && word.is_some_and(|word| word.eq_ignore_ascii_case("MatrixMarket"))
+/// The banner's words after "MatrixMarket", in lower case. Programs vary its marks and spaces.
+fn banner_words(line: &str) -> Option<Vec<String>> {
+    let mut rest = line.trim_start_matches(['%', '#', ' ', '\t']);
+    for word in ["matrix", "market"] {
+        let (start, after) = rest.split_at_checked(word.len())?;
+        rest = start.eq_ignore_ascii_case(word).then_some(after)?.trim_start_matches([' ', '-', '_']);
+    }
+    let words = rest.split([' ', '\t', ',']).filter(|word| !word.is_empty()).take(8);
+    let words: Vec<String> = words.map(str::to_ascii_lowercase).collect();
+    // Any table may have a comment that speaks of Matrix Market.
+    let is_banner = line.starts_with("%%MatrixMarket")
+        || words.iter().take(2).any(|word| word == "coordinate" || word == "array");
+    is_banner.then_some(words)
 }
 
-fn read_banner(line: &str, options: &ReadOptions) -> Result<Banner> {
-    let lower_case = line.to_ascii_lowercase();
-    let Some([_, "matrix", storage, field, symmetry]) = words(&lower_case).filter(|_| has_banner(line))
-    else {
-        return Err(invalid("expected a banner such as \"%%MatrixMarket matrix coordinate real general\""));
+/// The banner's line and words. Only comments may stand above it.
+fn find_banner(content: &str) -> Option<(usize, Vec<String>)> {
+    for (number, line) in filled_lines(content) {
+        match banner_words(line) {
+            Some(words) => return Some((number, words)),
+            None if line.starts_with(['%', '#']) => {}
+            None => break,
+        }
+    }
+    None
+}
+
+pub(super) fn has_banner(content: &str) -> bool {
+    find_banner(content).is_some()
+}
+
+fn no_banner() -> ReadError {
+    invalid("expected a banner such as \"%%MatrixMarket matrix coordinate real general\"")
+}
+
+fn read_banner(words: &[String], options: &ReadOptions) -> Result<Banner> {
+    let words: Vec<&str> = words.iter().map(String::as_str).skip_while(|&word| word == "matrix").collect();
+    let (storage, field, symmetry) = match words[..] {
+        [storage, field] => (storage, field, "general"),
+        [storage, field, symmetry, ..] => (storage, field, symmetry),
+        _ => return Err(no_banner()),
     };
     let coordinate = storage == "coordinate";
     let refused = [
         (storage, coordinate || storage == "array"),
         (
             field,
-            matches!(field, "real" | "double" | "integer" | "unsigned-integer")
+            matches!(field, "real" | "double" | "float" | "integer" | "int" | "unsigned-integer")
                 || (field == "pattern" && coordinate),
         ),
         (symmetry, matches!(symmetry, "general" | "symmetric" | "skew-symmetric")),
@@ -86,11 +118,23 @@ fn read_entry<'a>(line: &'a str, banner: &Banner, size: [usize; 2]) -> Result<([
     Ok(([index(row, "row", size[0])?, index(column, "column", size[1])?], value))
 }
 
+/// Fortran writes 1.5e3 as `1.5D+03`, and leaves the letter out before three digits: `1.5-100`.
+fn with_plain_exponent(value: &str) -> Cow<'_, str> {
+    let is_past_mantissa =
+        |&(at, byte): &(usize, u8)| !matches!((at, byte), (_, b'0'..=b'9' | b'.') | (0, b'+' | b'-'));
+    let Some((end, _)) = value.bytes().enumerate().find(is_past_mantissa) else { return value.into() };
+    let (mantissa, rest) = value.split_at(end);
+    match rest.as_bytes() {
+        [b'D' | b'd' | b'Q' | b'q', .., b'0'..=b'9'] => format!("{mantissa}e{}", &rest[1..]).into(),
+        [b'+' | b'-', _, _, b'0'..=b'9'] if mantissa.contains('.') => format!("{mantissa}e{rest}").into(),
+        _ => value.into(),
+    }
+}
+
 pub(super) fn read(content: &str, options: &ReadOptions) -> Result<Reading> {
-    let mut lines = filled_lines(content);
-    let (number, line) = lines.next().unwrap_or((1, ""));
-    let banner = read_banner(line, options).map_err(|error| error.at(number))?;
-    let mut lines = lines.filter(|(_, line)| !line.starts_with('%'));
+    let (number, words) = find_banner(content).ok_or_else(|| no_banner().at(1))?;
+    let banner = read_banner(&words, options).map_err(|error| error.at(number))?;
+    let mut lines = filled_lines(content).filter(|&(later, line)| later > number && !line.starts_with('%'));
     let (size_line, line) = lines.next().unwrap_or((number, ""));
     let [rows, columns, entries] = read_size(line, &banner).map_err(|error| error.at(size_line))?;
 
@@ -113,6 +157,7 @@ pub(super) fn read(content: &str, options: &ReadOptions) -> Result<Reading> {
             true => read_entry(line, &banner, [rows, columns])?,
             false => (places.next().unwrap_or_default(), line),
         };
+        let value = &*with_plain_exponent(value);
         if place[0] == place[1] && (undirected || options.no_diagonal) {
             skipped += usize::from(!super::number::is_zero(value));
             return Ok(());

@@ -14,6 +14,14 @@ pub enum InputFormat {
     Json,
     /// A vertex-weighted conflict graph in DIMACS form, which must be a line graph.
     Dimacs,
+    /// A table in which each row is a square matrix, row after row.
+    Flat,
+    /// GraphML.
+    GraphMl,
+    /// A METIS graph.
+    Metis,
+    /// NumPy's `.npy`.
+    Npy,
 }
 
 /// What stands between a number's whole part and its fraction.
@@ -32,6 +40,7 @@ pub enum DecimalMark {
 #[must_use]
 pub struct ReadOptions {
     pub(crate) format: Option<InputFormat>,
+    pub(crate) select: Option<usize>,
     pub(crate) bipartite: Option<bool>,
     pub(crate) no_diagonal: bool,
     pub(crate) abs: bool,
@@ -59,6 +68,11 @@ impl ReadOptions {
     /// The file's format.
     pub fn format(self, format: InputFormat) -> Self {
         Self { format: Some(format), ..self }
+    }
+
+    /// Which instance to take, counted from 1, of a file that holds several.
+    pub fn select(self, number: usize) -> Self {
+        Self { select: Some(number), ..self }
     }
 
     /// Whether an edge list's sources and targets are separate sides, whatever its header says.
@@ -141,7 +155,11 @@ impl ReadOptions {
         Self { encoding: Some(label.into()), ..self }
     }
 
+    pub(super) fn names_ends(&self) -> bool {
+        self.source_column.is_some() || self.target_column.is_some()
+    }
+
     pub(super) fn names_columns(&self) -> bool {
-        self.source_column.is_some() || self.target_column.is_some() || self.weight_column.is_some()
+        self.names_ends() || self.weight_column.is_some()
     }
 }

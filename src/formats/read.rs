@@ -5,7 +5,10 @@ use std::path::{Path, PathBuf};
 use super::{
     InputFormat, ReadError, ReadOptions, collector, dimacs,
     error::{Result, invalid},
-    json, market, table, text,
+    graphml, json, load, market, metis, npy,
+    series::Series,
+    signature, table,
+    text::{self, Text},
 };
 use crate::problem::{Instance, StatedSchedule};
 
@@ -22,9 +25,11 @@ pub struct Reading {
 }
 
 /// Reads an instance from a file in any supported format. The path `-` is standard input.
+///
+/// A file that holds several instances needs [`ReadOptions::select`].
 pub fn read_instance(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Reading, ReadError> {
     let path = path.as_ref();
-    text::load(path)
+    load::file(path)
         .and_then(|bytes| instance(bytes, Some(path), options))
         .map_err(|error| error.in_file(path))
 }
@@ -39,7 +44,7 @@ pub fn read_instance(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Re
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn parse_instance(content: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Reading, ReadError> {
-    instance(content.as_ref().to_vec(), None, options)
+    instance(load::content(content.as_ref())?, None, options)
 }
 
 /// Reads a schedule from a JSON or CSV file, for [`verify_stated`](crate::verify_stated).
@@ -47,40 +52,100 @@ pub fn parse_instance(content: impl AsRef<[u8]>, options: &ReadOptions) -> Resul
 /// The path `-` is standard input. Of the options, only the encoding and the decimal mark apply.
 pub fn read_schedule(path: impl AsRef<Path>, options: &ReadOptions) -> Result<StatedSchedule, ReadError> {
     let path = path.as_ref();
-    text::load(path).and_then(|bytes| schedule(bytes, options)).map_err(|error| error.in_file(path))
+    load::file(path).and_then(|bytes| schedule(bytes, options)).map_err(|error| error.in_file(path))
 }
 
 /// Reads a schedule from the content of a JSON or CSV file.
 pub fn parse_schedule(content: impl AsRef<[u8]>) -> Result<StatedSchedule, ReadError> {
-    schedule(content.as_ref().to_vec(), &ReadOptions::new())
+    schedule(load::content(content.as_ref())?, &ReadOptions::new())
+}
+
+/// One of a file's instances, not read yet.
+#[cfg(feature = "solvers")]
+pub(crate) struct Pending<'a> {
+    /// Its number from 1, if the file holds several.
+    pub(crate) number: Option<usize>,
+    pub(crate) read: &'a dyn Fn() -> Result<Reading>,
+}
+
+/// Visits each instance of a file, or the one that the options select, until `visit` says false.
+#[cfg(feature = "solvers")]
+pub(crate) fn read_each(
+    path: &Path,
+    options: &ReadOptions,
+    mut visit: impl FnMut(Pending<'_>) -> bool,
+) -> Result<()> {
+    let mut visit_all = |series: Series<'_>| {
+        let first = series.position(options.select.or(Some(1)))?;
+        let end = if options.select.is_some() { first + 1 } else { series.count };
+        for position in first..end {
+            let read = &|| (series.read)(position).map_err(|error| error.in_file(path));
+            if !visit(Pending { number: (series.count > 1).then_some(position + 1), read }) {
+                break;
+            }
+        }
+        Ok(())
+    };
+    let visited = load::file(path).and_then(|bytes| with_series(bytes, Some(path), options, &mut visit_all));
+    visited.map_err(|error| error.in_file(path))
 }
 
 fn instance(bytes: Vec<u8>, path: Option<&Path>, options: &ReadOptions) -> Result<Reading> {
+    with_series(bytes, path, options, |series| (series.read)(series.position(options.select)?))
+}
+
+fn with_series<T>(
+    bytes: Vec<u8>,
+    path: Option<&Path>,
+    options: &ReadOptions,
+    take: impl FnOnce(Series<'_>) -> Result<T>,
+) -> Result<T> {
+    if npy::has_signature(&bytes) {
+        return take(described(npy::open(&bytes, options)?, None));
+    }
     let text = text::decode(bytes, options.encoding.as_deref())?;
-    let content = text.content.as_str();
-    let format = match options.format {
-        // These say how to take a table. A Matrix Market file read as one would be another instance.
-        Some(InputFormat::EdgeList | InputFormat::Matrix) if options.skip_lines == 0 => {
-            format_by_content(content)?
-        }
-        Some(format) => Some(format),
-        None => format_by_content(content)?.or_else(|| format_by_extension(path?)),
-    };
-    if format != Some(InputFormat::Json) {
+    take(described(open_text(&text.content, path, options)?, Some(&text)))
+}
+
+fn open_text<'a>(content: &'a str, path: Option<&'a Path>, options: &'a ReadOptions) -> Result<Series<'a>> {
+    let format = signature::recognise(content, path, options)?;
+    if !matches!(format, Some(InputFormat::Json | InputFormat::GraphMl)) {
         text::check_line_lengths(content)?;
     }
-    let mut reading = match format {
-        Some(InputFormat::Json) => json::read_instance(content, options),
-        Some(InputFormat::MatrixMarket) => market::read(content, options),
-        Some(InputFormat::Dimacs) => dimacs::read(content, path.and_then(companion_weights), options),
-        Some(InputFormat::EdgeList | InputFormat::Matrix) | None => table::read_instance(content, options),
-    }?;
-    let encoding = text.encoding.map(|name| format!(" in {name}")).unwrap_or_default();
-    reading.description += &format!("{encoding}: {}", collector::size(&reading.instance));
-    if text.guessed {
-        reading.notes.push("the text is not UTF-8; if the names look wrong, give its --encoding".to_owned());
-    }
-    Ok(reading)
+    Ok(match format {
+        Some(InputFormat::Json) => json::open(content, options)?,
+        Some(InputFormat::GraphMl) => graphml::open(content, options)?,
+        Some(InputFormat::Flat) => table::open_flat(content, options)?,
+        Some(InputFormat::MatrixMarket) => Series::single(|| market::read(content, options)),
+        Some(InputFormat::Metis) => Series::single(|| metis::read(content, options)),
+        Some(InputFormat::Dimacs) => {
+            Series::single(move || dimacs::read(content, path.and_then(companion_weights), options))
+        }
+        Some(InputFormat::Npy) => return Err(invalid("the file is not a .npy array; numpy.save writes one")),
+        Some(InputFormat::EdgeList | InputFormat::Matrix) | None => {
+            Series::single(|| table::read_instance(content, options))
+        }
+    })
+}
+
+/// Completes each description with what is the same for every format.
+fn described<'a>(series: Series<'a>, text: Option<&'a Text>) -> Series<'a> {
+    Series::new(series.count, move |position| {
+        let mut reading = (series.read)(position)?;
+        if let Some(name) = text.and_then(|text| text.encoding) {
+            reading.description += &format!(" in {name}");
+        }
+        if series.count > 1 {
+            reading.description += &format!(", number {} of {}", position + 1, series.count);
+        }
+        reading.description += &format!(": {}", collector::size(&reading.instance));
+        if text.is_some_and(|text| text.guessed) {
+            reading
+                .notes
+                .push("the text is not UTF-8; if the names look wrong, give its --encoding".to_owned());
+        }
+        Ok(reading)
+    })
 }
 
 fn schedule(bytes: Vec<u8>, options: &ReadOptions) -> Result<StatedSchedule> {
@@ -92,45 +157,16 @@ fn schedule(bytes: Vec<u8>, options: &ReadOptions) -> Result<StatedSchedule> {
     table::read_schedule(&content, &ReadOptions { decimal: options.decimal, ..ReadOptions::new() })
 }
 
-fn format_by_content(content: &str) -> Result<Option<InputFormat>> {
-    let opening = content.trim_start();
-    if ["<?xml", "<!DOCTYPE", "<!doctype", "<html", "<graphml"].iter().any(|tag| opening.starts_with(tag)) {
-        return Err(invalid("the file is XML or HTML, which is not a format of instances"));
-    }
-    Ok(if json::is_json(content) {
-        Some(InputFormat::Json)
-    } else if market::has_banner(content) {
-        Some(InputFormat::MatrixMarket)
-    } else {
-        dimacs::has_problem_line(content).then_some(InputFormat::Dimacs)
-    })
-}
-
-fn extension(path: &Path) -> Option<String> {
-    Some(path.extension()?.to_str()?.to_ascii_lowercase())
-}
-
-fn format_by_extension(path: &Path) -> Option<InputFormat> {
-    match extension(path)?.as_str() {
-        "json" => Some(InputFormat::Json),
-        "mtx" | "mm" => Some(InputFormat::MatrixMarket),
-        "col" | "wcol" => Some(InputFormat::Dimacs),
-        _ => None,
-    }
-}
-
-/// Whether a file's extension is one that instances have.
-pub(crate) fn is_instance_name(path: &Path) -> bool {
-    const TABLES: [&str; 8] = ["csv", "tsv", "tab", "txt", "dat", "edges", "edgelist", "el"];
-    format_by_extension(path).is_some()
-        || extension(path).is_some_and(|known| TABLES.contains(&known.as_str()))
-}
-
 pub(crate) fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-/// Where the weights of a DIMACS file would be: `p06.col.w` beside `p06.col`.
+/// Where the weights of a DIMACS file would be: `p06.col.w` beside `p06.col` or `p06.col.gz`.
 pub(crate) fn companion_weights(path: &Path) -> Option<PathBuf> {
-    ["w", "W"].into_iter().map(|extension| path.with_added_extension(extension)).find(|path| path.is_file())
+    let is_packed = path.extension().is_some_and(|extension| extension == "gz");
+    let path = if is_packed { path.with_extension("") } else { path.to_owned() };
+    ["w", "W", "w.gz"]
+        .into_iter()
+        .map(|extension| path.with_added_extension(extension))
+        .find(|path| path.is_file())
 }

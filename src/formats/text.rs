@@ -1,22 +1,15 @@
-//! From a file to text: the one place that knows about encodings and line ends.
-
-use std::{
-    fs::File,
-    io::{self, Read},
-    path::Path,
-};
+//! From bytes to text: the one place that knows about encodings and line ends.
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::{
-    error::{ReadError, ReadErrorKind, Result, ambiguous, invalid, too_large},
+    error::{Result, ambiguous, invalid, too_large},
     escape::quoted,
-    is_standard_input,
-    limits::{MAX_FILE_BYTES, MAX_LINE_BYTES},
+    limits::{MAX_LINE_BYTES, check_file_size, no_memory},
 };
 
 /// How much of a file shows whether it is text at all.
-const OPENING: usize = 4096;
+pub(super) const OPENING: usize = 4096;
 
 /// A file's content, with `\n` as its only line end.
 pub(super) struct Text {
@@ -27,61 +20,7 @@ pub(super) struct Text {
     pub(super) guessed: bool,
 }
 
-pub(super) fn load(path: &Path) -> Result<Vec<u8>> {
-    if is_standard_input(path) {
-        return read_all(io::stdin().lock(), 0);
-    }
-    if path.is_dir() {
-        return Err(ReadError::new(ReadErrorKind::Io, "this is a folder, not a file"));
-    }
-    let file = File::open(path).map_err(unreadable)?;
-    let size = file.metadata().map_or(0, |metadata| metadata.len());
-    read_all(file, size)
-}
-
-fn read_all(mut input: impl Read, size: u64) -> Result<Vec<u8>> {
-    check_size(size)?;
-    let mut bytes = Vec::with_capacity(OPENING);
-    input.by_ref().take(OPENING as u64).read_to_end(&mut bytes).map_err(unreadable)?;
-    refuse_binary(&bytes)?;
-    bytes.try_reserve_exact((size as usize).saturating_sub(bytes.len())).map_err(|_| no_memory())?;
-    input.take(MAX_FILE_BYTES).read_to_end(&mut bytes).map_err(unreadable)?;
-    Ok(bytes)
-}
-
-fn check_size(size: u64) -> Result<()> {
-    if size > MAX_FILE_BYTES {
-        return Err(too_large("the file has 4 GiB or more, which is past the limit"));
-    }
-    Ok(())
-}
-
-fn unreadable(error: io::Error) -> ReadError {
-    match error.kind() {
-        io::ErrorKind::OutOfMemory => no_memory(),
-        _ => ReadError::new(ReadErrorKind::Io, format_args!("cannot read it: {error}")),
-    }
-}
-
-fn no_memory() -> ReadError {
-    too_large("there is not enough memory to hold the file")
-}
-
-fn refuse_binary(bytes: &[u8]) -> Result<()> {
-    const SIGNATURES: [(&[u8], &str); 9] = [
-        (b"PK\x03\x04", "a workbook or a zip archive; save the table as CSV"),
-        (b"\xd0\xcf\x11\xe0", "an Excel workbook; save the table as CSV"),
-        (b"\x1f\x8b", "compressed with gzip; unpack it, or pipe `gunzip -c` into `-`"),
-        (b"\xfd7zXZ", "compressed with xz; unpack it first"),
-        (b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"),
-        (b"\x93NUMPY", "a binary NumPy array; write it with numpy.savetxt"),
-        (b"%PDF-", "a PDF document"),
-        (b"\xff\xfe\0\0", "UTF-32; save it as UTF-8"),
-        (b"\0\0\xfe\xff", "UTF-32; save it as UTF-8"),
-    ];
-    if let Some((_, what)) = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
-        return Err(invalid(format_args!("the file is {what}")));
-    }
+pub(super) fn refuse_binary(bytes: &[u8]) -> Result<()> {
     let opening = &bytes[..bytes.len().min(OPENING)];
     // Fixed-width exports pad their cells with NULs, so a few do not make a file binary.
     let controls = opening.iter().filter(|&&byte| matches!(byte, 1..=8 | 14..=25 | 28..=30)).count();
@@ -102,7 +41,6 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 pub(super) fn decode(mut bytes: Vec<u8>, label: Option<&str>) -> Result<Text> {
-    check_size(bytes.len() as u64)?;
     refuse_binary(&bytes)?;
     let named = label.map(|label| {
         Encoding::for_label_no_replacement(label.as_bytes())
@@ -127,7 +65,7 @@ pub(super) fn decode(mut bytes: Vec<u8>, label: Option<&str>) -> Result<Text> {
             }
         },
     };
-    check_size(content.len() as u64)?;
+    check_file_size(content.len() as u64)?;
     Ok(Text {
         content: unify_line_ends(content),
         encoding: (encoding != UTF_8).then(|| encoding.name()),

@@ -10,6 +10,7 @@ use super::{
     error::{Result, invalid},
     escape::{counted, file_name, quoted},
     limits::{MAX_EDGES, claimed, make_room, make_room_to_grow},
+    load,
     text::{self, filled_lines, words},
 };
 use crate::problem::Weight;
@@ -44,7 +45,7 @@ impl ConflictGraph {
         index.ok_or_else(|| invalid(format_args!("the vertex {} is not between 1 and {count}", quoted(text))))
     }
 
-    fn add(&mut self, line: &str, collector: &Collector<'_>) -> Result<()> {
+    fn add(&mut self, line: &str, collector: &mut Collector<'_>) -> Result<()> {
         match words(line) {
             Some(["e", first, second]) => {
                 let (first, second) = (self.vertex(first)?, self.vertex(second)?);
@@ -72,7 +73,7 @@ impl ConflictGraph {
     }
 }
 
-fn read_graph(content: &str, collector: &Collector<'_>) -> Result<ConflictGraph> {
+fn read_graph(content: &str, collector: &mut Collector<'_>) -> Result<ConflictGraph> {
     let mut lines = statements(content);
     let (first, line) = lines.next().unwrap_or((1, ""));
     let read_size = || {
@@ -89,15 +90,19 @@ fn read_graph(content: &str, collector: &Collector<'_>) -> Result<ConflictGraph>
     let listed = graph.conflicts.len();
     graph.conflicts.sort_unstable();
     graph.conflicts.dedup();
-    if stated != listed && stated != graph.conflicts.len() {
+    if stated == 2 * listed && listed == graph.conflicts.len() && listed > 0 {
+        let note =
+            format!("the header gives {stated} edges and the file lists {listed}, so each counts twice");
+        collector.notes.push(note);
+    } else if stated != listed && stated != graph.conflicts.len() {
         let cause = format_args!("the header gives {}, but the file lists {listed}", counted(stated, "edge"));
         return Err(invalid(cause).at(first));
     }
     Ok(graph)
 }
 
-fn read_weights(path: &Path, count: usize, collector: &Collector<'_>) -> Result<Vec<Option<Weight>>> {
-    let content = text::decode(text::load(path)?, None)?.content;
+fn read_weights(path: &Path, count: usize, collector: &mut Collector<'_>) -> Result<Vec<Option<Weight>>> {
+    let content = text::decode(load::file(path)?, None)?.content;
     let weights = statements(&content)
         .take(count + 1)
         .map(|(number, line)| collector.weight(Some(line)).map(Some).map_err(|error| error.at(number)))
@@ -111,12 +116,13 @@ fn read_weights(path: &Path, count: usize, collector: &Collector<'_>) -> Result<
 
 pub(super) fn read(content: &str, companion: Option<PathBuf>, options: &ReadOptions) -> Result<Reading> {
     let mut collector = Collector::new(false, options);
-    let ConflictGraph { vertex_count, conflicts, mut weights } = read_graph(content, &collector)?;
+    let ConflictGraph { vertex_count, conflicts, mut weights } = read_graph(content, &mut collector)?;
     let mut origin = String::new();
     match companion {
         _ if options.unweighted => weights.clear(),
         Some(path) if weights.is_empty() => {
-            weights = read_weights(&path, vertex_count, &collector).map_err(|error| error.in_file(&path))?;
+            weights =
+                read_weights(&path, vertex_count, &mut collector).map_err(|error| error.in_file(&path))?;
             origin = format!("weights in {}; ", file_name(&path));
         }
         _ if weights.is_empty() && vertex_count > 0 => {

@@ -3,12 +3,15 @@
 //! Values are kept as slices of the text until they are needed. That keeps numbers exact, builds no
 //! tree, and tells on which line each value stands.
 
+mod edges;
 mod instance;
+mod matrix;
+mod nodes;
 mod schedule;
 
 use std::{borrow::Cow, fmt};
 
-pub(super) use instance::read as read_instance;
+pub(super) use instance::open;
 pub(super) use schedule::{SCHEDULE_FORMAT, check_version as check_schedule_version, read as read_schedule};
 use serde::{
     Deserialize, Deserializer,
@@ -20,7 +23,7 @@ use super::{
     ReadError,
     error::{Result, invalid, too_large},
     escape::quoted,
-    limits::MAX_JSON_DEPTH,
+    limits::{MAX_DEPTH, MAX_MEMBERS},
     text::line_after,
 };
 
@@ -62,7 +65,15 @@ impl<'a> Value<'a> {
         let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
         let line = self.document.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
         let near = quoted(&line[line.floor_char_boundary(error.column().saturating_sub(12))..]);
-        invalid(format_args!("this is not valid JSON: {cause}, at column {} near {near}", error.column()))
+        let advice = match self.document.trim_start() {
+            _ if cause.starts_with("trailing characters") && error.column() == 1 => {
+                "; if these are JSON Lines, put commas between them and brackets around them"
+            }
+            opening if opening.starts_with("[[") => "; if it is an array printed in brackets, use numpy.save",
+            _ => "",
+        };
+        let column = error.column();
+        invalid(format_args!("this is not valid JSON: {cause}, at column {column} near {near}{advice}"))
             .at(error.line().max(1))
     }
 
@@ -80,6 +91,11 @@ impl<'a> Value<'a> {
 
     fn is_number(self) -> bool {
         self.text.starts_with(|first: char| first == '-' || first.is_ascii_digit())
+    }
+
+    /// Whether this is a number with a fraction or an exponent, or an array that may have one.
+    fn has_float(self) -> bool {
+        !self.text.starts_with('"') && self.text.bytes().any(|byte| matches!(byte, b'.' | b'e' | b'E'))
     }
 
     fn place(self, error: ReadError) -> ReadError {
@@ -108,6 +124,9 @@ impl<'a> Value<'a> {
 
     /// A vertex's name. NetworkX writes a tuple as an array.
     fn name(self) -> Result<Cow<'a, str>> {
+        if matches!(self.text, "true" | "false") {
+            return Ok(self.text.into());
+        }
         if !self.is_array() {
             return self.scalar("a name");
         }
@@ -142,7 +161,6 @@ impl<'a> Value<'a> {
 
     /// Fills `members` with an object's members, their keys trimmed. A repeated key is refused.
     fn members(self, expected: &str, members: &mut Vec<Member<'a>>) -> Result<()> {
-        const MAX_MEMBERS: usize = 1000;
         if !self.is_object() {
             return Err(self.unexpected(expected));
         }
@@ -172,6 +190,10 @@ impl<'a> Value<'a> {
         let walked = parser.deserialize_any(walker).and_then(|()| parser.end());
         walked.map_err(|_| failure.unwrap_or_else(|| self.malformed("valid Unicode")))
     }
+}
+
+fn keys<'a>(members: &'a [Member<'_>]) -> Vec<&'a str> {
+    members.iter().map(|(key, _)| key.as_ref()).collect()
 }
 
 /// The one member that has any of these names, in any case. `null` counts as absent.
@@ -233,9 +255,8 @@ fn check_depth(document: &str) -> Result<()> {
         match (byte, in_string) {
             (b'"', _) => in_string = !in_string,
             (b'\\', true) => drop(bytes.next()),
-            (b'[' | b'{', false) if depth == MAX_JSON_DEPTH => {
-                let cause =
-                    format_args!("the JSON is nested more than {MAX_JSON_DEPTH} deep, which is the limit");
+            (b'[' | b'{', false) if depth == MAX_DEPTH => {
+                let cause = format_args!("the JSON is nested more than {MAX_DEPTH} deep, which is the limit");
                 return Err(too_large(cause).at(line_after(&document.as_bytes()[..offset])));
             }
             (b'[' | b'{', false) => depth += 1,

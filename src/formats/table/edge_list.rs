@@ -14,6 +14,7 @@ use crate::formats::{
     headings::names_total,
     limits::{MAX_EDGES, make_room},
     text::line_after,
+    units,
 };
 use crate::problem::Instance;
 
@@ -27,7 +28,7 @@ pub(super) fn read(table: &Table<'_>, sample: &Sample<'_>, columns: &Columns) ->
     let shape = Shape::new(table, sample, columns);
     let mut attribute = WeightAttribute::default();
     let mut is_first = true;
-    let mut last_total = None;
+    let (mut last_total, mut first_unit) = (None, None);
     table.for_each_row(sample.after, shape.len, |row| {
         if row.extent() == 0 {
             return Ok(());
@@ -46,6 +47,12 @@ pub(super) fn read(table: &Table<'_>, sample: &Sample<'_>, columns: &Columns) ->
         }
         last_total = is_total.then_some(row.line);
         shape.check(row)?;
+        if let Some(unit) = columns.units.map(|column| row.cell(column)) {
+            let first = first_unit.get_or_insert_with(|| unit.to_owned());
+            if units::singular(first) != units::singular(unit) {
+                return Err(units::mixed(first, unit));
+            }
+        }
         let weight = match columns.weights {
             Weights::Unit if sample.header.as_ref().is_some_and(|header| header.cells().eq(row.cells())) => {
                 return Err(invalid("the header is repeated here; a file holds one instance"));
@@ -65,15 +72,16 @@ pub(super) fn read(table: &Table<'_>, sample: &Sample<'_>, columns: &Columns) ->
         Some(heading) if !heading.is_empty() => quoted(heading),
         _ => format!("column {}", column + 1),
     };
-    let weights = match columns.weights {
-        Weights::Unit => "every weight 1".to_owned(),
-        Weights::Column(weights) => format!("weights in {}", column(weights)),
-        Weights::Attributes(_) => attribute.describe(options, &mut collector.notes)?,
-    };
     let punctuation = table.describe(collector.mark(), sample.header.as_ref(), sample.start());
     let [source, target] = columns.ends.map(column);
-    let mut reading =
-        collector.finish_list(format!("an edge list ({punctuation}; {source} to {target}, {weights})"));
+    let describe = |weights: &str| format!("an edge list ({punctuation}; {source} to {target}, {weights})");
+    let mut reading = match columns.weights {
+        Weights::Unit => collector.finish_list(describe("every weight 1")),
+        Weights::Column(weights) => {
+            collector.finish_list(describe(&format!("weights in {}", column(weights))))
+        }
+        Weights::Attributes(_) => attribute.finish(collector, describe)?,
+    };
     if sample.header.is_none()
         && options.header.is_none()
         && resembles_header(table, sample, &reading.instance)
@@ -121,6 +129,7 @@ struct Shape {
     extent: usize,
     fewest: usize,
     most: usize,
+    is_spaced: bool,
 }
 
 impl Shape {
@@ -138,7 +147,8 @@ impl Shape {
         };
         let extent = if sample.header.is_none() && sample.is_mostly(extent, is_text) { len } else { extent };
         let most = if extent > needed { len.max(sample.usual_len()) } else { usize::MAX };
-        Self { len, extent, fewest: if table.delimiter == SPACES { len } else { needed }, most }
+        let is_spaced = table.delimiter == SPACES;
+        Self { len, extent, fewest: if is_spaced { len } else { needed }, most, is_spaced }
     }
 
     fn check(&self, row: &Row) -> Result<()> {
@@ -152,9 +162,10 @@ impl Shape {
         }
         if row.extent() > self.extent || row.len() > self.most {
             return Err(invalid(format_args!(
-                "the row has {}, but the table has {} columns; a name or number with the delimiter in it needs quotes",
+                "the row has {}, but the table has {} columns; a name or number with {} in it needs quotes",
                 cells(),
-                self.extent
+                self.extent,
+                if self.is_spaced { "a space" } else { "the delimiter" }
             )));
         }
         Ok(())

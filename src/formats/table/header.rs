@@ -1,26 +1,22 @@
-//! Tells a table's title and header from its rows.
+//! Tells a table's header from its rows.
 
 use super::{
     Row, SPACES, Table,
     sample::{Sample, are_numbering, are_rising, counts_from, is_blank, is_dictionary, is_text, is_value},
+    tiers,
+    titles::{self, MAX_TITLE_ROWS, ends_like_edge},
 };
 use crate::formats::{
     InputFormat, ReadError, ReadErrorKind,
     error::{Result, ambiguous},
+    escape::quoted,
     headings::{Ends, find_ends, names_row_labels, names_total, names_weight},
     number::is_number,
+    units::{is_amount, is_unit},
 };
-
-/// How many rows of title may stand above a header.
-const MAX_TITLE_ROWS: usize = 30;
 
 fn header_in_doubt(row: &Row) -> ReadError {
     ambiguous("this row may be a header or data; give --header yes or --header no").at(row.line)
-}
-
-fn title_in_doubt(row: &Row) -> ReadError {
-    let advice = format!("if it is a title, give --skip-lines {}", row.line);
-    ambiguous(format_args!("this row does not fit the table below it; {advice}")).at(row.line)
 }
 
 /// The header that names an edge list's ends, wherever it is among the first rows.
@@ -38,8 +34,13 @@ pub(super) fn naming_ends<'a>(table: &'a Table<'_>) -> Result<Option<(Sample<'a>
     let in_comment = table.comment.iter().filter(|row| row.extent() == head[0].extent());
     for (above, row, body) in in_file.chain(in_comment.map(|row| (&head[..0], row, head))) {
         let spaced = matches!(table.delimiter, SPACES | b'\t');
-        let lacks_corner = spaced && row.len() >= 3 && is_one_short(row, body);
-        let sample = Sample::below(if lacks_corner { row.with_corner() } else { row.clone() }, body);
+        let header = match spaced && row.len() >= 3 && is_one_short(row, body) {
+            // Between spaces, `52 MB` is two cells under one heading.
+            true if body.iter().all(|below| is_unit(below.cell(row.len()))) => row.with_last("unit"),
+            true => row.with_corner(),
+            false => row.clone(),
+        };
+        let sample = Sample::below(header, body);
         if row.len() > 1000
             || (table.delimiter == SPACES && body.first().is_some_and(|next| next.len() < row.len()))
         {
@@ -56,7 +57,9 @@ pub(super) fn naming_ends<'a>(table: &'a Table<'_>) -> Result<Option<(Sample<'a>
         }
         return match above.iter().rfind(|title| could_be_edge(title, row)) {
             None => Ok(Some((sample, ends))),
-            Some(title) if ends.certain || row.cells().any(names_weight) => Err(title_in_doubt(title)),
+            Some(title) if ends.certain || row.cells().any(names_weight) => {
+                Err(titles::in_doubt(table, title))
+            }
             Some(_) => Ok(None),
         };
     }
@@ -75,6 +78,9 @@ fn is_heading(row: &Row, sample: &Sample<'_>, ends: Ends, is_first: bool) -> Res
         (false, false) if row.filled() > 2 => Ok(true),
         (false, false) if recurs || !is_first => Ok(false),
         (false, false) if all_numbered() => Ok(true),
+        (false, false) if ends.is_jargon && headings.iter().all(|name| name.contains(char::is_numeric)) => {
+            Ok(false)
+        }
         (false, false) => Err(header_in_doubt(row)),
     }
 }
@@ -95,10 +101,15 @@ fn is_one_short(header: &Row, body: &[Row]) -> bool {
 
 /// Splits a table whose header, if it has one, does not name the ends of edges.
 pub(super) fn split<'a>(table: &'a Table<'_>) -> Result<Sample<'a>> {
-    let (titles, rows) = table.head.split_at(count_titles(table));
-    let bare = Sample { header: None, body: rows, after: titles.last().map_or(0, |title| title.line) };
+    let (above, rows) = table.head.split_at(titles::count(table));
+    let bare = Sample { header: None, body: rows, after: above.last().map_or(0, |title| title.line) };
     let [first, body @ ..] = rows else { return Ok(bare) };
-    let below = Sample::below(first.clone(), body);
+    let tier = if table.options.header == Some(false) { None } else { tiers::below_units(first, body)? };
+    if tier.is_none() {
+        tiers::refuse_two_row_header(table, rows)?;
+    }
+    let (after, body) = tier.map_or((first.line, body), |(tier, body)| (tier.line, body));
+    let below = Sample { after, ..Sample::below(first.clone(), body) };
     let is_labelled = || below.is_mostly(0, is_text) || table.delimiter == SPACES || table.delimiter == b'\t';
     let are_numbered = || {
         counts_from(first.cells()).is_some() && counts_from(below.column(0)).is_some()
@@ -112,57 +123,24 @@ pub(super) fn split<'a>(table: &'a Table<'_>) -> Result<Sample<'a>> {
             || below.is_mostly(0, is_text) && are_numbering(first.cells()));
     let has_header = match table.options.header {
         Some(given) => given,
-        None => lacks_corner || is_header(table, first, &below)?,
+        None => tier.is_some() || lacks_corner || is_header(table, first, &below)?,
     };
     // Without a header, only numbers set a table apart from prose.
     let is_prose =
-        || titles.len() > rows.len().max(3) || !bare.columns().any(|column| bare.is_mostly(column, is_value));
+        || above.len() > rows.len().max(3) || !bare.columns().any(|column| bare.is_mostly(column, is_value));
     let is_doubtful =
         |title: &&Row| !has_header && (is_prose() || !first.after_gap && ends_like_edge(title, first));
-    if let Some(title) = titles.last().filter(is_doubtful) {
-        return Err(title_in_doubt(title));
+    if let Some(title) = above.last().filter(is_doubtful) {
+        return Err(titles::in_doubt(table, title));
     }
     match has_header {
-        true if lacks_corner => Ok(Sample::below(first.with_corner(), body)),
+        true if lacks_corner => Ok(Sample { header: Some(first.with_corner()), ..below }),
         true => Ok(below),
         false if first.extent() < bare.width() && first.len() < bare.usual_len() => {
-            Err(title_in_doubt(first))
+            Err(titles::in_doubt(table, first))
         }
         false => Ok(bare),
     }
-}
-
-/// Whether a title could be a row like `next` that was typed with another delimiter.
-fn ends_like_edge(title: &Row, next: &Row) -> bool {
-    let parts = title.cell(0).split([' ', '\t', ',', ';', '|']).filter(|part| !part.is_empty());
-    title.len() == 1
-        && parts.clone().count() == next.extent()
-        && parts.into_iter().next_back().is_some_and(is_number)
-}
-
-/// How many of the first rows are plainly not part of the table.
-fn count_titles(table: &Table<'_>) -> usize {
-    let head = &table.head;
-    let Some(last) = head.last().filter(|last| last.len() > 1) else { return 0 };
-    let candidates = &head[..(head.len() - 1).min(MAX_TITLE_ROWS)];
-    let has_other_width = |row: &Row| row.len() != last.len() && row.len() + 1 != last.len();
-    let is_title = |row: &Row| {
-        let is_prose = table.delimiter == SPACES && has_other_width(row) && row.cells().take(2).all(is_text);
-        (row.filled() == 1 && is_text(row.cell(0)))
-            || row.cell(0).ends_with(':')
-            || (is_prose && !row.cells().any(is_value))
-    };
-    // A block of details ends at a blank line.
-    let is_detail = |row: &Row| {
-        let is_narrow =
-            row.filled() <= 2 && last.extent() > 2 && !row.cells().skip(2).any(|cell| !cell.is_empty());
-        is_text(row.cell(0))
-            && (row.len() != last.len()
-                || is_narrow && head.iter().any(|next| is_blank(next.cell(0)) || next.filled() > 2))
-    };
-    let details = candidates.iter().take_while(|row| is_title(row) || is_detail(row)).count();
-    let block = (1..=details).rfind(|&end| head[end].after_gap).unwrap_or(0);
-    block + candidates[block..].iter().take_while(|row| is_title(row)).count()
 }
 
 fn is_header(table: &Table<'_>, first: &Row, below: &Sample<'_>) -> Result<bool> {
@@ -173,6 +151,8 @@ fn is_header(table: &Table<'_>, first: &Row, below: &Sample<'_>) -> Result<bool>
         Ok(false)
     } else if flags.into_iter().flatten().any(|column| !is_number(column)) {
         Ok(true)
+    } else if below.body.is_empty() {
+        lone_row_is_header(table, first, below)
     } else if !first.cells().any(is_value) {
         words_are_header(first, below)
     } else if is_blank(corner) || options.row_labels == Some(true) && names_row_labels(corner) {
@@ -188,8 +168,35 @@ fn labels(first: &Row) -> impl Iterator<Item = &str> + Clone {
     first.cells().take(first.extent()).skip(1).filter(|label| !names_total(label))
 }
 
+/// A file of one row is one edge, one sender's messages, or a header alone.
+fn lone_row_is_header(table: &Table<'_>, row: &Row, below: &Sample<'_>) -> Result<bool> {
+    let corner = row.cell(0);
+    let has_corner = is_blank(corner) || is_text(corner) && names_row_labels(corner);
+    let is_in_doubt = match row.cells().any(is_value) {
+        false if row.extent() <= 2 || corner.is_empty() => return words_are_header(row, below),
+        false => !table.options.unweighted,
+        true if has_corner => {
+            counts_from(labels(row)).is_some() && row.extent() > 2 + usize::from(is_text(corner))
+        }
+        true => row.extent() > 3 && counts_from(row.cells().take(row.extent())) == Some(0),
+    };
+    if !is_in_doubt || table.options.format == Some(InputFormat::Flat) {
+        return Ok(!row.cells().any(is_value) && words_are_header(row, below)?);
+    }
+    if !row.cells().any(is_value) && words_are_header(row, below)? {
+        return Ok(true);
+    }
+    let last = row.cell(row.extent() - 1);
+    let sign = if is_text(last) { format!(" ({} is not a weight)", quoted(last)) } else { String::new() };
+    Err(ambiguous(format_args!(
+        "the only row looks like a header alone, with no rows below it{sign}; \
+         give --header yes for the instance without edges, or --header no"
+    ))
+    .at(row.line))
+}
+
 fn words_are_header(first: &Row, below: &Sample<'_>) -> Result<bool> {
-    let above_numbers = |column| is_text(first.cell(column)) && below.is_mostly(column, is_number);
+    let above_numbers = |column| is_text(first.cell(column)) && below.is_mostly(column, is_amount);
     let names_weights = |column| names_weight(first.cell(column)) && !below.has(column, is_text);
     let recurs = || first.cells().take(2).any(|name| below.mentions(name));
     if first.extent() < below.width() || !first.cells().any(is_text) {
@@ -211,7 +218,7 @@ fn words_are_header(first: &Row, below: &Sample<'_>) -> Result<bool> {
     // Otherwise the row is a header unless it is an edge whose weight is not a number.
     let is_broken_edge = below.has(1, is_text) && recurs()
         || first.cell(2).starts_with(|digit: char| digit.is_ascii_digit()) && below.has(1, is_text);
-    Ok(below.columns().any(|column| below.has(column, is_number)) && !is_broken_edge)
+    Ok(below.columns().any(|column| below.has(column, is_amount)) && !is_broken_edge)
 }
 
 /// An empty corner is either above row labels, or a matrix's empty diagonal.
@@ -220,7 +227,7 @@ fn numbers_after_gap_are_header(first: &Row, below: &Sample<'_>) -> Result<bool>
     if counts && labels(first).count() > 1 || below.is_mostly(0, is_text) {
         return Ok(true);
     }
-    if below.body.is_empty() || !are_numbering(labels(first)) || !are_numbering(below.column(0)) {
+    if !are_numbering(labels(first)) || !are_numbering(below.column(0)) {
         return Ok(false);
     }
     let empty_diagonal = below.rows().iter().zip(1..).all(|(row, column)| is_blank(row.cell(column)));
@@ -233,11 +240,7 @@ fn numbers_after_gap_are_header(first: &Row, below: &Sample<'_>) -> Result<bool>
 
 /// A word before numbers is either the corner above row labels, or the first row's label.
 fn numbers_after_word_are_header(table: &Table<'_>, first: &Row, below: &Sample<'_>) -> Result<bool> {
-    if below.body.is_empty()
-        || labels(first).count() < 2
-        || !are_numbering(labels(first))
-        || below.has(1, is_text)
-    {
+    if labels(first).count() < 2 || !are_numbering(labels(first)) || below.has(1, is_text) {
         return Ok(false);
     }
     let counts = counts_from(labels(first)).is_some();
@@ -257,7 +260,7 @@ fn numbers_after_word_are_header(table: &Table<'_>, first: &Row, below: &Sample<
 fn numbers_are_header(table: &Table<'_>, first: &Row, below: &Sample<'_>) -> Result<bool> {
     let cells = || first.cells().take(first.extent());
     let start = counts_from(cells());
-    if below.body.is_empty() || (start.is_none() && !are_rising(cells())) {
+    if start.is_none() && !are_rising(cells()) {
         return Ok(false);
     }
     let (width, rows) = (below.width(), table.count_rows(first.line));

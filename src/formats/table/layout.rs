@@ -3,7 +3,7 @@
 use super::{
     Table,
     columns::{self, Columns},
-    header,
+    doubts, header,
     sample::{
         Sample, are_distinct, are_numbering, are_rising, counts_from, is_dictionary, is_text, is_value,
     },
@@ -28,6 +28,14 @@ pub(super) struct Margins {
     pub(super) index: Option<usize>,
     /// Columns of words, such as notes.
     pub(super) remarks: Vec<usize>,
+    /// Another meaning that the table could have, though nothing speaks for it.
+    pub(super) note: Option<String>,
+}
+
+impl Margins {
+    pub(super) fn is_receiver(&self, column: usize) -> bool {
+        ![self.labels, self.index].contains(&Some(column)) && self.remarks.binary_search(&column).is_err()
+    }
 }
 
 pub(super) fn recognise<'a>(table: &'a Table<'_>) -> Result<(Sample<'a>, Layout)> {
@@ -41,18 +49,34 @@ pub(super) fn recognise<'a>(table: &'a Table<'_>) -> Result<(Sample<'a>, Layout)
     let named = if is_matrix == Some(true) { None } else { header::naming_ends(table)? };
     let (sample, ends) = match named {
         Some((sample, ends)) => (sample, Some(ends)),
-        None => (header::split(table)?, None),
+        None => {
+            doubts::rows::split_brackets(table)?;
+            (header::split(table)?, None)
+        }
+    };
+    let as_matrix = |mut margins: Margins| {
+        if options.format != Some(InputFormat::Matrix) {
+            margins.note = doubts::matrix::check(&sample, &margins, height(table, &sample))?;
+        }
+        Ok(Layout::Matrix(margins))
     };
     let choose = || {
+        let has_corner = sample.header.as_ref().is_some_and(|header| header.cell(0).is_empty());
+        if ends.is_none() && sample.body.is_empty() && (has_corner || sample.width() > 3) {
+            return Ok(Layout::Matrix(Margins { labels: has_corner.then_some(0), ..Margins::default() }));
+        }
+        if is_matrix != Some(true) {
+            doubts::rows::count_line(table, &sample)?;
+        }
         let may_be_matrix = ends.is_none() && is_matrix != Some(false) && options.row_labels != Some(false);
         if let Some(margins) = may_be_matrix.then(|| unusual_margins(&sample)).flatten() {
-            return Ok(Layout::Matrix(margins));
+            return as_matrix(margins);
         }
         if ends.is_none() && is_matrix.map_or_else(|| looks_like_matrix(table, &sample), Ok)? {
             let row_labels = options.row_labels.map_or_else(|| has_row_labels(table, &sample), Ok)?;
-            return Ok(Layout::Matrix(Margins { labels: row_labels.then_some(0), ..Margins::default() }));
+            return as_matrix(Margins { labels: row_labels.then_some(0), ..Margins::default() });
         }
-        columns::choose(&sample, ends, options).map(Layout::Edges)
+        columns::choose(table, &sample, ends).map(Layout::Edges)
     };
     let layout = choose().map_err(|error| error.at(sample.start()))?;
     Ok((sample, layout))
@@ -85,6 +109,7 @@ fn unusual_margins(sample: &Sample<'_>) -> Option<Margins> {
         labels: Some(labels),
         index: has_index.then_some(0),
         remarks: remarks.to_vec(),
+        note: None,
     })
 }
 
@@ -94,18 +119,17 @@ fn names_one_weight(sample: &Sample<'_>) -> bool {
     sample.width() <= 8 && sample.headings().into_iter().filter(is_weight).count() == 1
 }
 
-/// How many rows the body has, without a row of totals. Exact wherever it could equal the width.
+/// How many rows the body has, without a row of totals.
 fn height(table: &Table<'_>, sample: &Sample<'_>) -> usize {
-    let is_all_seen = sample.body.len() > sample.width() + 1;
-    let totals = sample.body.len() - sample.rows().len();
-    if is_all_seen { sample.rows().len() } else { table.count_rows(sample.after) - totals }
+    table.count_rows(sample.after) - (sample.body.len() - sample.rows().len())
 }
 
 fn looks_like_matrix(table: &Table<'_>, sample: &Sample<'_>) -> Result<bool> {
     let (headings, width) = (sample.headings(), sample.width());
     if width == 1 && sample.has(0, is_text) {
         return Err(invalid(
-            "this is neither an edge list nor a matrix: there is one column; --delimiter names an unusual separator",
+            "this is neither an edge list nor a matrix: there is one column; --delimiter names an unusual \
+             separator, and an arrow between two ends needs spaces around it",
         ));
     }
     let has_corner = sample.header.is_some() && headings[0].is_empty();
@@ -117,7 +141,7 @@ fn looks_like_matrix(table: &Table<'_>, sample: &Sample<'_>) -> Result<bool> {
     if has_corner && sample.is_mostly(0, is_text) && !sample.is_mostly(1, is_text) {
         return Ok(true);
     }
-    if has_names || sample.has(2, is_dictionary) || names_one_weight(sample) {
+    if has_names || (1..=2).any(|column| sample.has(column, is_dictionary)) || names_one_weight(sample) {
         return Ok(false);
     }
     let labelled = sample.is_mostly(0, is_text);
@@ -131,7 +155,9 @@ fn looks_like_matrix(table: &Table<'_>, sample: &Sample<'_>) -> Result<bool> {
         {
             None
         }
-        3 | 4 if has_corner => (rows() + 1 == width || !are_ends(1)).then_some(true),
+        3 | 4 if has_corner => {
+            (sample.rows().len() < width && rows() + 1 == width || !are_ends(1)).then_some(true)
+        }
         _ if has_corner => Some(true),
         // Numbered edges with a key or a time stamp make a tall, narrow table too.
         4 | 5 => (sample.rows().len() <= 3 * width || labelled || !are_ends(0)).then_some(true),
@@ -143,7 +169,8 @@ fn looks_like_matrix(table: &Table<'_>, sample: &Sample<'_>) -> Result<bool> {
         _ => {
             // One word among numbers may be a vertex or a damaged cell.
             let words = sample.column(0).chain(sample.column(1)).filter(|cell| is_text(cell)).count();
-            let is_square = rows() == width || rows() == sample.usual_len();
+            let is_short = sample.rows().len() <= width.max(sample.usual_len());
+            let is_square = is_short && (rows() == width || rows() == sample.usual_len());
             let has_fractions =
                 || (0..2).any(|column| sample.has(column, |cell| is_number(cell) && whole(cell).is_none()));
             ((words > 1 || !is_square) && !has_fractions() && (words > 0 || are_ends(0))).then_some(false)

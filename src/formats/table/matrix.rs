@@ -34,7 +34,7 @@ impl Labels {
             Some(true) if names_total(&label) => Ok(None),
             _ if self.seen.insert(label.clone()) => Ok(Some(label)),
             _ => Err(invalid(format_args!(
-                "two {side}s of the matrix are labelled {}; if this is an edge list, give --format edges",
+                "two {side}s of the matrix are labelled {}; if this is an edge list, give --format edges, or name its ends with --source-column and --target-column",
                 quoted(&label)
             ))),
         }
@@ -43,10 +43,7 @@ impl Labels {
 
 /// Each receiver's column and name.
 fn receivers(sample: &Sample<'_>, margins: &Margins, totals: Option<bool>) -> Result<Vec<(usize, String)>> {
-    let is_receiver = |column: &usize| {
-        ![margins.labels, margins.index].contains(&Some(*column))
-            && margins.remarks.binary_search(column).is_err()
-    };
+    let is_receiver = |column: &usize| margins.is_receiver(*column);
     let Some(header) = &sample.header else {
         return Ok((0..sample.usual_len())
             .filter(is_receiver)
@@ -119,6 +116,12 @@ pub(super) fn read(table: &Table<'_>, sample: &Sample<'_>, margins: &Margins) ->
 
     let skipped = |column: &usize| format!("column {} has words and no weights, and was skipped", column + 1);
     collector.notes.extend(margins.remarks.iter().take(8).map(skipped));
+    collector.notes.extend(margins.note.clone());
+    if sample.body.is_empty() {
+        collector
+            .notes
+            .push("the file has a header alone and no rows, so the instance has no edges".to_owned());
+    }
     let columns = if sample.header.is_some() { receivers.len() } else { last_column };
     let punctuation = table.describe(collector.mark(), sample.header.as_ref(), sample.start());
     let labels =

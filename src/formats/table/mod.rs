@@ -1,29 +1,37 @@
 //! Tables of text: edge lists, matrices, and schedules in CSV.
 //!
-//! A table's first rows decide how it is read. Then every row is held to that reading, so a wrong
-//! guess ends in an error and not in another instance.
+//! A table's first rows decide how it is read: `titles`, `header` and `tiers` find where its rows begin,
+//! and `layout` and `columns` what they mean. `doubts` refuses a reading that has a rival. Then every
+//! row is held to the reading, so a wrong guess ends in an error and not in another instance.
 
 mod columns;
 mod delimiter;
+mod doubts;
 mod edge_list;
+mod flat;
 mod header;
+mod konect;
 mod layout;
 mod matrix;
 mod rows;
 mod sample;
 mod schedule;
+mod tiers;
+mod titles;
 
-use std::{borrow::Cow, ops::Range};
+use std::{borrow::Cow, cell::OnceCell, ops::Range};
 
+pub(super) use flat::open as open_flat;
 use rows::{Row, Rows, SPACES};
 pub(super) use schedule::read as read_schedule;
 
 use super::{
-    DecimalMark, ReadOptions, Reading,
+    DecimalMark, InputFormat, ReadOptions, Reading,
     collector::Collector,
     error::{Result, ambiguous, invalid},
     escape::quoted,
     number::plain,
+    units::without_unit,
 };
 use layout::Layout;
 
@@ -37,9 +45,28 @@ struct Table<'a> {
     head: Vec<Row>,
     /// The comment just above the first row, split as a row.
     comment: Option<Row>,
+    /// How many more rows there are, once they have been counted.
+    rows_below_head: OnceCell<usize>,
 }
 
 pub(super) fn read_instance(content: &str, options: &ReadOptions) -> Result<Reading> {
+    match konect::find_header(content) {
+        Some(header) if options.skip_lines == 0 && options.format != Some(InputFormat::Matrix) => {
+            header.read(content, options)
+        }
+        _ => read_table(content, options),
+    }
+}
+
+/// Reads rows of numbers from another format as an edge list, by the flags that name columns.
+pub(super) fn read_rows_as_edges(rows: &str, origin: &str, options: &ReadOptions) -> Result<Reading> {
+    let options = options.clone().format(InputFormat::EdgeList).header(false).delimiter(',');
+    let mut reading = read_table(rows, &options)?;
+    reading.description = reading.description.replacen("commas; no header", origin, 1);
+    Ok(reading)
+}
+
+fn read_table(content: &str, options: &ReadOptions) -> Result<Reading> {
     let table = Table::new(content, options)?;
     if table.head.is_empty() {
         // There are no rows, but there may be comments that could be rows.
@@ -48,10 +75,11 @@ pub(super) fn read_instance(content: &str, options: &ReadOptions) -> Result<Read
         reading.notes.push("the file has no rows, so the instance has no edges".to_owned());
         return Ok(reading);
     }
-    match layout::recognise(&table)? {
-        (sample, Layout::Edges(columns)) => edge_list::read(&table, &sample, &columns),
-        (sample, Layout::Matrix(margins)) => matrix::read(&table, &sample, &margins),
-    }
+    let read = |(sample, layout)| match layout {
+        Layout::Edges(columns) => edge_list::read(&table, &sample, &columns),
+        Layout::Matrix(margins) => matrix::read(&table, &sample, &margins),
+    };
+    layout::recognise(&table).and_then(read).map_err(|error| doubts::rows::explain(&table, error))
 }
 
 impl<'a> Table<'a> {
@@ -75,7 +103,7 @@ impl<'a> Table<'a> {
         let text = rows::tighten_quotes(text, delimiter);
         let (head, comment) =
             first_rows(Rows::new(&text, first_line, delimiter, options.comments), delimiter)?;
-        Ok(Self { text, first_line, delimiter, options, head, comment })
+        Ok(Self { text, first_line, delimiter, options, head, comment, rows_below_head: OnceCell::new() })
     }
 
     fn rows(&self) -> Rows<'_> {
@@ -90,6 +118,7 @@ impl<'a> Table<'a> {
         mut visit: impl FnMut(&Row) -> Result<()>,
     ) -> Result<()> {
         let (mut rows, mut row) = (self.rows(), Row::default());
+        rows.first_rows = &self.head;
         rows.row_width = (after == 0).then_some(width);
         while rows.next(&mut row)? {
             if row.line >= after {
@@ -102,13 +131,14 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
-    /// How many rows below line `after` are not empty.
+    /// How many rows below line `after`, which is among the first, are not empty.
     fn count_rows(&self, after: usize) -> usize {
-        let (mut rows, mut row, mut count) = (self.rows(), Row::default(), 0);
-        while rows.next(&mut row).unwrap_or(false) {
-            count += usize::from(row.line > after && row.extent() > 0);
-        }
-        count
+        let (offset, line) = self.head.last().map_or((0, self.first_line), |last| (last.offset, last.line));
+        let below_head = self.rows_below_head.get_or_init(|| {
+            let mut rows = Rows::new(&self.text[offset..], line, self.delimiter, self.options.comments);
+            rows.count_filled().saturating_sub(1)
+        });
+        self.head.iter().filter(|row| row.line > after).count() + below_head
     }
 
     /// The decimal mark of the numbers in these columns. One number that can be read only one way decides.
@@ -129,6 +159,7 @@ impl<'a> Table<'a> {
             for cell in cells
                 .map(|column| row.cell(column))
                 .filter(|cell| row.line > after && cell.contains([',', '.']))
+                .map(without_unit)
             {
                 match (plain(cell, DecimalMark::Point), plain(cell, DecimalMark::Comma)) {
                     (Some(_), None) => return Ok(DecimalMark::Point),

@@ -9,7 +9,7 @@ use crate::formats::{
     error::{Result, ambiguous, invalid},
     escape::quoted,
     limits::make_room,
-    number::is_number,
+    units::is_amount,
 };
 
 /// The delimiter that stands for any run of spaces and tabs.
@@ -21,6 +21,10 @@ pub(super) struct Row {
     pub(super) line: usize,
     /// Whether a blank line comes just before it.
     pub(super) after_gap: bool,
+    /// Whether a blank line or a comment does.
+    pub(super) after_break: bool,
+    /// Where it starts in the table's text.
+    pub(super) offset: usize,
 }
 
 impl Row {
@@ -54,6 +58,11 @@ impl Row {
     pub(super) fn with_corner(&self) -> Self {
         Self { record: [""].into_iter().chain(self.cells()).collect(), ..*self }
     }
+
+    /// This header with one more heading at its end.
+    pub(super) fn with_last(&self, heading: &str) -> Self {
+        Self { record: self.cells().chain([heading]).collect(), ..*self }
+    }
 }
 
 pub(super) struct Rows<'a> {
@@ -66,6 +75,8 @@ pub(super) struct Rows<'a> {
     reader: Option<csv::Reader<Cursor<&'a [u8]>>>,
     /// The width at which a comment could as well be a row, and is refused.
     pub(super) row_width: Option<usize>,
+    /// The table's first rows, whose names show whether a comment could be a row.
+    pub(super) first_rows: &'a [Row],
     /// The latest comment with its line, without its mark.
     pub(super) last_comment: Option<(usize, &'a str)>,
 }
@@ -88,7 +99,17 @@ impl<'a> Rows<'a> {
                 .flexible(true)
                 .from_reader(Cursor::new(text.as_bytes()))
         });
-        Self { text, delimiter, comments, offset: 0, line, reader, row_width: None, last_comment: None }
+        Self {
+            text,
+            delimiter,
+            comments,
+            offset: 0,
+            line,
+            reader,
+            row_width: None,
+            first_rows: &[],
+            last_comment: None,
+        }
     }
 
     /// How many bytes have been read.
@@ -96,11 +117,29 @@ impl<'a> Rows<'a> {
         self.offset
     }
 
+    /// Counts the rows that are not empty, up to the end or the first fault.
+    pub(super) fn count_filled(&mut self) -> usize {
+        let (mut row, mut count) = (Row::default(), 0);
+        while self.offset < self.text.len() {
+            let rest = &self.text[self.offset..];
+            let line = rest.find('\n').map_or(rest, |end| &rest[..=end]);
+            // Most lines show that they are one row without being split into cells.
+            if line.starts_with(|first: char| first.is_ascii_alphanumeric()) && !line.contains('"') {
+                (self.offset, self.line, count) = (self.offset + line.len(), self.line + 1, count + 1);
+            } else if self.next(&mut row).unwrap_or(false) {
+                count += usize::from(row.extent() > 0);
+            } else {
+                break;
+            }
+        }
+        count
+    }
+
     /// Reads the next row into `row`; false at the end.
     pub(super) fn next(&mut self, row: &mut Row) -> Result<bool> {
-        row.after_gap = false;
+        (row.after_gap, row.after_break) = (false, false);
         while self.offset < self.text.len() {
-            row.line = self.line;
+            (row.line, row.offset) = (self.line, self.offset);
             let rest = &self.text[self.offset..];
             let line = rest.find('\n').map_or(rest, |end| &rest[..=end]);
             let is_blank =
@@ -121,6 +160,7 @@ impl<'a> Rows<'a> {
                 return Ok(true);
             }
             row.after_gap |= is_blank;
+            row.after_break = true;
         }
         Ok(false)
     }
@@ -130,27 +170,47 @@ impl<'a> Rows<'a> {
             return Ok(is_decoration(line));
         };
         let mark = &line[..1];
-        if self.comments.is_none() && !text.is_empty() && !text.starts_with([' ', '\t', '#', '%']) {
+        let is_glued = !text.starts_with([' ', '\t', '#', '%']);
+        if self.comments.is_none() && !text.is_empty() && (is_glued || self.row_width.is_some()) {
             let cells: Vec<&str> = match self.delimiter {
                 SPACES => line.split_ascii_whitespace().collect(),
                 delimiter => line.split(char::from(delimiter)).map(str::trim).collect(),
             };
-            if cells.get(1).is_some_and(|second| second.len() > 1 && second.starts_with(mark)) {
+            if is_glued && cells.get(1).is_some_and(|second| second.len() > 1 && second.starts_with(mark)) {
                 return Ok(false);
             }
             let has_value =
-                || cells[1..].iter().any(|cell| is_number(cell.trim_matches('"')) || cell.starts_with('{'));
+                || cells[1..].iter().any(|cell| is_amount(cell.trim_matches('"')) || cell.starts_with('{'));
             let fits = |width| {
                 width == 0 || cells.len() == width || (cells.len() > width && line.contains(['{', '"']))
             };
-            if self.row_width.is_some_and(fits) && (cells.len() == 2 || has_value()) {
-                let cause =
-                    format_args!("{} may be a comment or a row; give --comments yes or no", quoted(line));
+            if self.row_width.is_some_and(fits)
+                && (cells.len() == 2 || has_value())
+                && (is_glued || self.has_known_end(&cells))
+            {
+                let cause = format_args!(
+                    "{} may be a comment or a row; give --comments no if it is a row, or --comments yes",
+                    quoted(line)
+                );
                 return Err(ambiguous(cause));
             }
         }
         self.last_comment = Some((self.line, text.trim_start_matches(mark)));
         Ok(true)
+    }
+
+    /// Whether `# b 5` could be an edge from a vertex named `#`, to judge by the names in the first rows.
+    fn has_known_end(&self, cells: &[&str]) -> bool {
+        let is_known =
+            |name: &str| self.first_rows.iter().any(|row| row.cell(0) == name || row.cell(1) == name);
+        let is_among_rows = self.first_rows.first().is_some_and(|first| first.line < self.line);
+        match *cells {
+            [mark, _, ..] if is_known(mark) => true,
+            ["#" | "%", end, weight, ref rest @ ..] if rest.is_empty() || weight.starts_with('{') => {
+                is_known(end) && (is_among_rows || !is_amount(end) || weight.starts_with('{'))
+            }
+            _ => false,
+        }
     }
 
     fn read_delimited(&mut self, first_line: &str, record: &mut StringRecord) -> Result<()> {

@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use super::Row;
 use crate::formats::{
     headings::names_total,
-    number::{is_number, is_placeholder, whole},
+    number::{is_placeholder, whole},
+    units::is_amount,
 };
 
 /// No more columns than this are looked at, so that wide matrices cost no more than narrow ones.
@@ -22,7 +23,7 @@ pub(super) fn is_dictionary(cell: &str) -> bool {
 
 /// Whether a cell stands where a weight would, be it sound or not.
 pub(super) fn is_value(cell: &str) -> bool {
-    is_number(cell) || is_placeholder(cell) || is_dictionary(cell)
+    is_amount(cell) || is_placeholder(cell) || is_dictionary(cell)
 }
 
 pub(super) fn is_text(cell: &str) -> bool {
@@ -106,6 +107,13 @@ impl<'a> Sample<'a> {
 
     pub(super) fn is_mostly(&self, column: usize, test: fn(&str) -> bool) -> bool {
         2 * self.column(column).filter(|cell| test(cell)).count() > self.rows().len()
+    }
+
+    /// Whether most of what a column has, however little, stands where a weight would.
+    pub(super) fn has_values(&self, column: usize) -> bool {
+        let filled = || self.column(column).filter(|cell| !is_blank(cell));
+        filled().any(is_amount) && 2 * filled().filter(|cell| is_value(cell)).count() > filled().count()
+            || self.is_mostly(column, is_value)
     }
 
     pub(super) fn has(&self, column: usize, test: fn(&str) -> bool) -> bool {

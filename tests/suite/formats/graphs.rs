@@ -19,11 +19,11 @@ fn json_is_read_exactly_in_each_form() {
         (r#"{"edges": [["a", "b", 3], ["b", "c", {"weight": 4}]]}"#, "a-b:3 b-c:4"),
         (r#"[{"src": "a", "dst": "b", "duration": 3}]"#, "a-b:3"),
         (
-            r#"{"multigraph": true, "nodes": [{"id": [0, 0]}], "links": [{"source": [0,0], "target": [0, 1], "key": 0}]}"#,
+            r#"{"multigraph": true, "nodes": [{"id": [0, 0]}, {"id": [0, 1]}], "links": [{"source": [0,0], "target": [0, 1], "key": 0}]}"#,
             "[0, 0]-[0, 1]:1",
         ),
         (
-            r#"{"links": [{"source": 0, "target": 1, "weight": 2}, {"source": 1, "target": 2}], "nodes": []}"#,
+            r#"{"links": [{"source": 0, "target": 1, "weight": 2}, {"source": 1, "target": 2}], "nodes": [0, 1, 2]}"#,
             "0-1:2 1-2:1",
         ),
         (r#"{"bipartite": true, "edges": [{"source": 1, "target": 1}]}"#, "1-1:1"),
@@ -37,6 +37,67 @@ fn json_is_read_exactly_in_each_form() {
     assert_reads(
         &[(named, "1-2:9")],
         &ReadOptions::new().source_column("a").target_column("b").weight_column("km"),
+    );
+}
+
+fn node_link(ids: &str, edges: &str) -> String {
+    let nodes: Vec<String> = ids.split(';').map(|id| format!("{{\"id\": {id}}}")).collect();
+    format!("{{\"nodes\": [{}], \"links\": [{edges}]}}", nodes.join(", "))
+}
+
+#[test]
+fn ends_are_matched_to_nodes_as_python_would_match_them() {
+    let cases = [
+        (&*node_link("0;1.0;100", "[-0.0, 1], [true, 1e2]"), "0-1.0:1 1.0-100:1"),
+        (&node_link("[0, [1, \"a\"]];0.5", r#"[[0.0, [1.0, "\u0061"]], 5e-1]"#), "[0, [1, \"a\"]]-0.5:1"),
+        (
+            &node_link("9007199254740992;9007199254740993", "[9007199254740993.0, 9007199254740993]"),
+            "9007199254740992-9007199254740993:1",
+        ),
+        (r#"{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 1}]}"#, "0-1:1"),
+        (r#"{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": "b", "target": "a"}]}"#, "b-a:1"),
+        (r#"{"edges": [[0, 1, 5], [1.0, 2, 4]]}"#, "0-1:5 1-2:4"),
+    ];
+    assert_reads(&cases, &ReadOptions::new());
+    let refused = [
+        (&*node_link("0;1", "[0, 1], [1, 2]"), "edge 1: the end 2 is not among the \"nodes\""),
+        (&node_link("\"0\";\"1\"", "[0, 1]"), "the end 0 is not among"),
+        (&node_link("\"a\";\"b\"", r#"["a", "b "]"#), "is not among"),
+        (&node_link("0;1", "[1, 1.0]"), "loop"),
+        (
+            r#"{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 2}]}"#,
+            "is not among",
+        ),
+    ];
+    assert_refuses(&refused, &ReadOptions::new());
+}
+
+#[test]
+fn weights_elsewhere_are_never_replaced_by_one() {
+    let edge = |members: &str| format!(r#"[{{"source": 0, "target": 1, {members}}}]"#);
+    for members in [
+        r#""data": {"weight": "5"}"#,
+        r#""attributes": {"duration": 5}"#,
+        r#""other": {"weight": 5, "size": 3}"#,
+        r#""duration": "5 ms", "style": {"size": 9}"#,
+    ] {
+        assert_reads(&[(&edge(members), "0-1:5")], &ReadOptions::new());
+    }
+    assert_reads(&[("a b {'attr_dict': {'weight': 5}}\n", "a-b:5")], &ReadOptions::new());
+    for members in [
+        r#""data": 5"#,
+        r#""data": [5]"#,
+        r#""data": {"km": "5"}"#,
+        r#""meta": {"inner": {"weight": 5}}"#,
+        r#""km": null}, {"source": 1, "target": 2, "km": 5"#,
+        r#""time": 1400000001}, {"source": 1, "target": 2, "time": 1400000901"#,
+    ] {
+        assert_refuses(&[(&edge(members), "--weight-column")], &ReadOptions::new());
+    }
+    assert_reads(&[(&edge(r#""meta": {"km": 5}"#), "0-1:5")], &ReadOptions::new().weight_column("km"));
+    assert_refuses(
+        &[(r#"{"edges": [[0, 1]], "weights": [5]}"#, "\"weights\" beside them")],
+        &ReadOptions::new(),
     );
 }
 
@@ -85,6 +146,18 @@ fn matrix_market_follows_its_banner() {
     assert_reads(&[(&symmetric, "2-1:3")], &ReadOptions::new().format(InputFormat::Matrix));
     assert_reads(&[(&symmetric, "1-1:7 2-1:3 1-2:3")], &ReadOptions::new().bipartite(true));
     assert!(notes(&market("coordinate real general", "2 2 2\n1 2 7\n1 2 3")).contains("more than once"));
+}
+
+#[test]
+fn matrix_market_may_be_spelled_loosely() {
+    for (banner, value) in [
+        ("%MatrixMarket matrix coordinate real general", "2.5D+02"),
+        ("% by hand\n%% Matrix Market\tMATRIX  Coordinate Real", "25d1"),
+        ("%%matrixmarket coordinate double general ", "0.25+003"),
+    ] {
+        let content = format!("{banner}\n2 2 2\n1 2 {value}\n2 1 0.0D+01\n");
+        assert_reads(&[(&content, "1-2:250")], &ReadOptions::new());
+    }
 }
 
 #[test]
@@ -137,7 +210,7 @@ fn damaged_dimacs_is_refused() {
     let cases = [
         ("p edge 4 3\ne 1 2\ne 1 3\ne 1 4\n", "not a line graph"),
         ("p edge 2 1\ne 1 2\n", "--unweighted"),
-        ("p edge 3 2\ne 1 2\n", "line 1: the header gives 2 edges, but the file lists 1"),
+        ("p edge 3 3\ne 1 2\n", "line 1: the header gives 3 edges, but the file lists 1"),
         ("p edge 2 1\ne 1 3\n", "line 2: the vertex \"3\" is not between 1 and 2"),
         ("p edge 2 1\ne 2 2\n", "line 2: vertex 2 conflicts with itself"),
         ("p edge 2 0\nv 1 4\n", "vertex 2 has no weight"),

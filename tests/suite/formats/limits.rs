@@ -40,10 +40,9 @@ fn a_huge_file_is_refused_unread() {
     );
 }
 
+/// `bsec verify` with 500 MB of memory.
 #[cfg(target_os = "linux")]
-#[test]
-fn under_a_memory_cap_a_large_claim_is_refused_and_does_not_abort() {
-    let scratch = Scratch::new();
+fn capped() -> assert_cmd::Command {
     let mut capped = assert_cmd::Command::new("sh");
     capped.args([
         "-c",
@@ -53,6 +52,23 @@ fn under_a_memory_cap_a_large_claim_is_refused_and_does_not_abort() {
         "verify",
         "--unweighted",
     ]);
-    let (code, _, errors) = super::run(capped.arg(scratch.file("wide.col", "p edge 40000000 0\n")).arg("-"));
+    capped
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn under_a_memory_cap_a_large_claim_is_refused_and_does_not_abort() {
+    let scratch = Scratch::new();
+    let (code, _, errors) =
+        super::run(capped().arg(scratch.file("wide.col", "p edge 40000000 0\n")).arg("-"));
     assert!(code == 2 && errors.contains("line 1: there is not enough memory"), "{errors}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn under_a_memory_cap_a_file_that_unpacks_past_it_is_refused() {
+    let scratch = Scratch::new();
+    let packed = super::packed::gzip("a,b,1\n".repeat(1 << 20)).repeat(1000);
+    let (code, _, errors) = super::run(capped().arg(scratch.file("many.csv.gz", packed)).arg("-"));
+    assert!(code == 2 && errors.contains("unpacking gzip: there is not enough memory"), "{errors}");
 }

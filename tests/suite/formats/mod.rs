@@ -1,10 +1,15 @@
 //! Readers, writers and `bsec verify`.
 
 mod corpus;
+mod doubts;
 mod graphs;
 mod limits;
 mod output;
+mod packed;
 mod round_trips;
+mod saved;
+mod series;
+mod signatures;
 mod tables;
 mod verify;
 

@@ -154,7 +154,7 @@ fn a_damaged_table_is_refused_with_its_line() {
         ("out0,out1,out2\n1,2,6\n9,3,0\n", "--format matrix"),
         ("11,12,13,15\n8,9,2,7\n0,4,8,9\n6,7,0,4\n8,0,0,7\n", "--header"),
         (",11,12,13\n11,,2,3\n12,4,,5\n", "--header"),
-        ("Some notes.\nThey run on\nand on, as prose does\n", "line 2: this row does not fit"),
+        ("Some notes.\nThey run on\nand on, as prose does\n", "line 3: the rows differ in length"),
         ("a\nb,c\nc,d\n", "line 1: this row does not fit"),
         ("hello\n", "neither an edge list nor a matrix"),
         ("this is garbage\n", "not a weight"),

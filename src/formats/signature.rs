@@ -1,0 +1,76 @@
+//! Which format a text has. Only what shows no other signature is taken for a table.
+
+use std::path::Path;
+
+use super::{InputFormat, ReadOptions, dimacs, error::Result, foreign, graphml, json, market, metis};
+
+/// The format, or None for a table that may be an edge list or a matrix.
+pub(super) fn recognise(
+    content: &str,
+    path: Option<&Path>,
+    options: &ReadOptions,
+) -> Result<Option<InputFormat>> {
+    // These say how to take a table. A Matrix Market file read as one would be another instance.
+    let names_layout =
+        |format| matches!(format, InputFormat::EdgeList | InputFormat::Matrix | InputFormat::Flat);
+    let skips_signature = options.format.is_some() && options.skip_lines > 0;
+    if options.format.is_none_or(names_layout)
+        && !skips_signature
+        && let Some(format) = by_signature(content)
+    {
+        return Ok(Some(format));
+    }
+    let skipped: usize = content.split_inclusive('\n').take(options.skip_lines).map(str::len).sum();
+    if options.format != Some(InputFormat::GraphMl) {
+        foreign::refuse_text(&content[skipped..])?;
+    }
+    let extension = path.and_then(extension);
+    let extension = extension.as_deref();
+    if let Some(format) = options.format.or_else(|| by_extension(extension?)) {
+        return Ok(Some(format));
+    }
+    if options.skip_lines > 0 || options.header.is_some() || options.names_ends() {
+        return Ok(None);
+    }
+    if metis::accounts_for(content, extension == Some("graph")) {
+        return Ok(Some(InputFormat::Metis));
+    }
+    if options.comments != Some(true) {
+        foreign::refuse_lookalike(content, extension)?;
+    }
+    Ok(None)
+}
+
+fn by_signature(content: &str) -> Option<InputFormat> {
+    let signatures: [(fn(&str) -> bool, _); 4] = [
+        (json::is_json, InputFormat::Json),
+        (graphml::has_signature, InputFormat::GraphMl),
+        (market::has_banner, InputFormat::MatrixMarket),
+        (dimacs::has_problem_line, InputFormat::Dimacs),
+    ];
+    signatures.into_iter().find(|(shows, _)| shows(content)).map(|(_, format)| format)
+}
+
+/// The extension in lower case, under any `.gz`.
+fn extension(path: &Path) -> Option<String> {
+    let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
+    Some(name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?.1.to_owned())
+}
+
+fn by_extension(extension: &str) -> Option<InputFormat> {
+    match extension {
+        "json" => Some(InputFormat::Json),
+        "mtx" | "mm" => Some(InputFormat::MatrixMarket),
+        "col" | "wcol" => Some(InputFormat::Dimacs),
+        "graphml" | "graphmlz" => Some(InputFormat::GraphMl),
+        "metis" => Some(InputFormat::Metis),
+        "npy" => Some(InputFormat::Npy),
+        _ => None,
+    }
+}
+
+/// Whether a file's extension is one that instances have.
+pub(crate) fn is_instance_name(path: &Path) -> bool {
+    const OTHERS: [&str; 9] = ["csv", "tsv", "tab", "txt", "dat", "edges", "edgelist", "el", "graph"];
+    extension(path).is_some_and(|known| by_extension(&known).is_some() || OTHERS.contains(&known.as_str()))
+}

@@ -1,0 +1,270 @@
+//! Tables with signs of a second meaning, and ordinary ones that come close to having them.
+
+use bs_ec::{InputFormat, ReadOptions, parse_instance};
+
+use super::{assert_reads, assert_refuses, listed, notes};
+
+const EDGES: [(usize, usize, usize); 9] = [
+    (0, 1, 52),
+    (1, 2, 45),
+    (0, 2, 33),
+    (2, 3, 12),
+    (3, 4, 30),
+    (1, 4, 34),
+    (4, 5, 49),
+    (0, 5, 27),
+    (2, 5, 11),
+];
+
+/// The lines above the last, and then the last once for each edge.
+///
+/// `$u` and `$v` are its ends, `$w` its weight, `$i` its id, `$s` a step and `$t` a Unix time.
+fn table(pattern: &str) -> String {
+    let (above, row) = pattern.split_at(pattern.rfind('\n').map_or(0, |end| end + 1));
+    let rows = EDGES.iter().enumerate().map(|(id, &(source, target, weight))| {
+        let values = [
+            ("$u", source),
+            ("$v", target),
+            ("$w", weight),
+            ("$i", id),
+            ("$s", id / 3),
+            ("$t", 1_400_000_000 + 9973 * id),
+        ];
+        values.iter().fold(format!("{row}\n"), |row, (mark, value)| row.replace(mark, &value.to_string()))
+    });
+    rows.fold(above.to_owned(), |text, row| text + &row)
+}
+
+/// The edges as [`listed`] gives them, from a pattern such as `$u-$v:$w`.
+fn edges(pattern: &str) -> String {
+    table(pattern).trim_end().replace('\n', " ")
+}
+
+#[track_caller]
+fn assert_all_read(patterns: &[&str], expected: &str) {
+    let (contents, expected): (Vec<String>, _) =
+        (patterns.iter().map(|row| table(row)).collect(), edges(expected));
+    let cases: Vec<(&str, &str)> =
+        contents.iter().map(|content| (content.as_str(), expected.as_str())).collect();
+    assert_reads(&cases, &ReadOptions::new());
+}
+
+fn columns(source: &str, target: &str) -> ReadOptions {
+    ReadOptions::new().source_column(source).target_column(target)
+}
+
+#[test]
+fn each_sign_is_named_and_its_flags_lead_to_the_graph() {
+    let new = ReadOptions::new;
+    let (weighted, unweighted) = ("$u-$v:$w", "$u-$v:1");
+    for (pattern, sign, options, expected) in [
+        ("$u -> $v", "--source-column 1 --target-column 3", columns("1", "3"), unweighted),
+        ("$u - $v $w", "arrow", columns("1", "3"), weighted),
+        ("$u,<->,$v,$w", "arrow", columns("1", "3"), weighted),
+        ("$u to $v", "constant", columns("1", "3"), unweighted),
+        ("e $u $v", "constant", columns("2", "3"), unweighted),
+        ("7,$u,$v", "constant", columns("2", "3"), "$u-$v:7"),
+        ("send,n$u,n$v,$w", "constant", columns("2", "3"), "n$u-n$v:$w"),
+        ("t$i,n$u,n$v,$w", "columns 2 and 3", columns("2", "3"), "n$u-n$v:$w"),
+        ("t$i,$u,$v,$w", "columns 2 and 3", columns("2", "3"), weighted),
+        ("n$u,$w,n$v", "columns 1 and 3", columns("1", "3"), "n$u-n$v:$w"),
+        ("$s $u $v $w", "columns 2 and 3", columns("2", "3").weight_column("4"), weighted),
+        ("$u $v 3 100 $w 2.$i", "--weight-column", new().weight_column("5"), weighted),
+        (
+            "iter,me,other,msg\n$s,$u,$v,$w",
+            "--source-column",
+            columns("me", "other").weight_column("msg"),
+            weighted,
+        ),
+        ("gate,kind,a,b,duration\ncz,k$s,$u,$v,$w", "columns 3 and 4", columns("a", "b"), weighted),
+        ("step,a,b\n$s,$u,$v", "\"step\"", columns("a", "b").unweighted(true), unweighted),
+        (
+            "src_node,src_gpu,dst_node,dst_gpu,bytes\n$s,$u,$s,$v,$w",
+            "\"src_gpu\"",
+            columns("src_gpu", "dst_gpu"),
+            weighted,
+        ),
+        ("src,dst,size,latency\n$u,$v,$w,$i", "\"latency\"", new().weight_column("size"), weighted),
+        ("$u $v $t", "timestamps", new().unweighted(true), unweighted),
+        ("$u $v $t123", "timestamps", new().weight_column("3"), "$u-$v:$t123"),
+        ("$u,$v,2024011$i", "timestamps", new().unweighted(true), unweighted),
+        ("$t $u $v", "timestamps", columns("2", "3").unweighted(true), unweighted),
+        ("source,target,time\n$u,$v,$t", "timestamps", new().unweighted(true), unweighted),
+        ("source,target,msg,time\n$u,$v,$w,$i", "timestamps", new().weight_column("msg"), weighted),
+        ("6 9\n$u $v", "--skip-lines 1", new().skip_lines(1), unweighted),
+        ("# graph\n9\t6\n$u\t$v", "--skip-lines 2", new().skip_lines(2), unweighted),
+        ("6 18\nn$u n$v", "count line", new().skip_lines(1), "n$u-n$v:1"),
+        ("6 6 9\n$u $v $w", "count line", new().skip_lines(1), weighted),
+        ("nodes 6\nedges 9\n$u $v", "--skip-lines 2", new().skip_lines(2), unweighted),
+    ] {
+        assert_refuses(&[(&table(pattern), sign)], &new());
+        assert_reads(&[(&table(pattern), &edges(expected))], &options);
+    }
+    assert_refuses(&[("a b 5\n% b 3\n", "--comments no")], &new());
+    assert_reads(&[("a b 5\n% b 3\n", "a-b:5 %-b:3")], &new().comments(false));
+}
+
+#[test]
+fn a_flag_settles_only_what_it_says() {
+    let new = ReadOptions::new;
+    for (pattern, options, sign) in [
+        ("9\n$u $v 3 100 $w 2", new().skip_lines(1), "--weight-column"),
+        ("$u->$v id $i size $w", new().weight_column("5"), "arrow"),
+        ("n$u -- n$v", new().unweighted(true), "arrow"),
+        ("E $u $v $w", new().weight_column("4"), "constant"),
+        ("$s $u $v $w", new().weight_column("4"), "columns 2 and 3"),
+        ("Node $u Node $v $w", new().weight_column("5"), "spaces"),
+        ("6 9\n$u $v", new().format(InputFormat::EdgeList), "count line"),
+        ("$i,$u,$v,$w", new().row_labels(true), "edge list"),
+    ] {
+        assert_refuses(&[(&table(pattern), sign)], &options);
+    }
+}
+
+#[test]
+fn what_no_flag_mends_is_refused_with_its_cause() {
+    for (pattern, cause) in [
+        ("$u-$v $w", "both ends in one cell"),
+        ("($u,$v) $w", "both ends in one cell"),
+        ("[$u, 0],[$v, 0],$w", "brackets"),
+        ("source,target,weight\n(0, $u),(0, $v),$w", "brackets"),
+        ("{$u, $v}", "brackets"),
+        ("Ann$u Smith Ann$v Jones $w", "spaces"),
+        ("source target weight\nNode $u Node $v $w", "a space"),
+    ] {
+        assert_refuses(&[(&table(pattern), cause)], &ReadOptions::new());
+    }
+    let cases = [
+        ("0,1,2,5\n1,2,4\n2,3,5\n3,4\n4,5\n", "adjacency list"),
+        ("0: 1 2 5\n1: 2 4\n2: 3 5\n", "adjacency list"),
+        ("a b c\nb c d\nc d a\nd a b\n", "adjacency list"),
+        ("New York Reno 5\nReno Waco 3\nWaco New York 2\n", "spaces"),
+        ("[0 52 33]\n[1 0 4]\n[2 2 0]\n", "brackets"),
+        ("0 5 1 2\n1 0 2 2\n3 3 0 1\n1 1 1 0\n\n0 6 1 2\n1 0 2 2\n3 3 0 1\n1 1 1 0\n", "2 matrices"),
+    ];
+    assert_refuses(&cases, &ReadOptions::new());
+}
+
+#[test]
+fn headings_in_a_field_s_own_words_name_the_ends() {
+    let patterns = [
+        "op,from_gpu,to_gpu,size_mb\nx$i,$u,$v,$w",
+        "step,srcRank,dstRank,Bytes\n$s,$u,$v,$w",
+        "step,srcrank,dstrank,nbytes\n$s,$u,$v,$w",
+        "latency,DST_RANK,SRC_RANK\n$w,$v,$u",
+        "gate,qubit1,qubit2,duration_ns\ncz,$u,$v,$w",
+        "gate,q0,q1,duration\ncz,$u,$v,$w",
+        "id,gpu_a,gpu_b,bytes\n$i,$u,$v,$w",
+        "gate,control_qubit,target_qubit,duration\ncx,$u,$v,$w",
+        "flight,origin_airport,dest_airport,cost\nf$i,$u,$v,$w",
+    ];
+    assert_all_read(&patterns, "$u-$v:$w");
+    assert_all_read(&["qubit1,qubit2\n$u,$v"], "$u-$v:1");
+    assert_refuses(
+        &[(&table("qubit1,qubit2,qubit3,duration\n$u,$v,9,$w"), "--source-column")],
+        &ReadOptions::new(),
+    );
+}
+
+#[test]
+fn ordinary_tables_raise_no_doubt() {
+    let numbered = [
+        "$u,$v,$w,note $i",
+        "src,dst,duration,priority\n$u,$v,$w,$s",
+        "source,target,weight,distance,time\n$u,$v,$w,$i,$t",
+        "src_rank,dst_rank,msg\n$u,$v,$w",
+        "start,end,length\n$u,$v,$w",
+        "# Nodes 6\n# seed 42\n# 6 9\n$u $v $w",
+        "% Matrix Market would do too\n$u,$v,$w",
+    ];
+    assert_all_read(&numbered, "$u-$v:$w");
+    assert_all_read(&["n$u,n$v,tcp,$w", "n$u,n$v,c$s,$w", "$i,n$u,n$v,$w", "n$u,n$v,$w,n$u"], "n$u-n$v:$w");
+    assert_all_read(&["# edges\n$u $v", "# 9\n$u $v"], "$u-$v:1");
+    assert_all_read(&["hub,x$i,$w", "hub,x$i,$w,fine"], "hub-x$i:$w");
+    assert_all_read(&["hub,$i,$s"], "hub-$i:$s");
+    assert_all_read(&["src,dst,bytes\n$u,$v,$t"], "$u-$v:$t");
+    assert_all_read(&["$u,$v,100000000$i"], "$u-$v:100000000$i");
+    assert_all_read(&["$ub,$vb,$w"], "$ub-$vb:$w");
+    assert_all_read(&["qubit$u,qubit$v"], "qubit$u-qubit$v:1");
+    assert_all_read(&["input $u,output $v"], "input $u-output $v:1");
+    assert_all_read(&["\"(0, $u)\",\"(0, $v)\",$w", "(0, $u);(0, $v);$w"], "(0, $u)-(0, $v):$w");
+    let keywords =
+        [("graph b 5\nb c 2\n", "graph-b:5 b-c:2"), ("p max 1\nversion p 2\n", "p-max:1 version-p:2")];
+    assert_reads(&keywords, &ReadOptions::new());
+}
+
+#[test]
+fn a_unit_is_passed_over_if_every_weight_has_the_same() {
+    let patterns = [
+        "$u,$v,$w MB",
+        "$u $v $wms",
+        "$u $v $w MB",
+        "$u;$v;$w,0 µs",
+        "source target size\n$u $v $w kB",
+        "from,to,cost\n$u,$v,€$w",
+        "from,to,size\n$u,$v,$w widgets",
+        "from,to,size,unit\n$u,$v,$w,MB",
+    ];
+    assert_all_read(&patterns, "$u-$v:$w");
+    let matrices = [
+        ",x,y,z\n,ms,ms,ms\na,0,2,0\nb,4,0,1\n",
+        ",x,y,z\nunit,[MB],[MB],[MB]\na,0,2,0\nb,4,0,1\n",
+        " x y z\n s s s\na 0 2 0\nb 4 0 1\n",
+        ",x,y,z\na,0,2 bytes,0 bytes\nb,4 bytes,,1 byte\n",
+    ];
+    assert_reads(&matrices.map(|matrix| (matrix, "a-y:2 b-x:4 b-z:1")), &ReadOptions::new());
+    let mixed = [
+        "a,b,5 MB\nb,c,3 Mb\n",
+        "a b 5 MB\nb c 3 GB\n",
+        "source,target,size\na,b,5 MB\nb,c,3\n",
+        "source,target,unit,size\na,b,MB,5\nb,c,GB,3\n",
+        ",x,y,z\n,ms,s,ms\na,0,2,0\n",
+    ];
+    assert_refuses(&mixed.map(|content| (content, "different units")), &ReadOptions::new());
+}
+
+#[test]
+fn a_header_of_two_rows_or_without_rows_is_named_as_such() {
+    let body = "a,0,2,0\nb,4,0,1\nc,0,0,0\n";
+    for header in [
+        ",Receivers,,\n,a,b,c\n",
+        "rack,r0,r0,r1\nport,a,b,c\n",
+        ",a,b,c\n,1,2,3\n",
+        "name,a,b,c\nid,1,2,3\n",
+    ] {
+        assert_refuses(&[(&format!("{header}{body}"), "the header has two rows")], &ReadOptions::new());
+    }
+    let grouped = format!(",Receivers,,\n,a,b,c\n{body}");
+    assert_reads(&[(&grouped, "a-b:2 b-a:4 b-c:1")], &ReadOptions::new().skip_lines(1));
+    for header in ["p0,p1,p2,p3\n", ",0,1,2,3\n", "0,1,2,3,4\n", "src,p0,p1,p2\n"] {
+        assert_refuses(&[(header, "a header alone")], &ReadOptions::new());
+        assert_reads(&[(header, "")], &ReadOptions::new().header(true));
+    }
+    assert!(notes(",p0,p1\n").contains("a header alone"));
+}
+
+/// Matrices of random numbers look like other things now and then, but it must be rare.
+#[test]
+fn random_matrices_are_read_as_they_are() {
+    let mut state = 2008u64;
+    let mut next = |below: usize| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (state >> 33) as usize % below
+    };
+    let mut refused = 0;
+    for _ in 0..1000 {
+        let (height, width, top) = (3 + next(10), 6 + next(10), [4, 10, 100][next(3)]);
+        let cells: Vec<Vec<String>> =
+            (0..height).map(|_| (0..width).map(|_| next(top).to_string()).collect()).collect();
+        let content: String = cells.iter().map(|row| row.join(" ") + "\n").collect();
+        let declared = ReadOptions::new().format(InputFormat::Matrix).header(false).row_labels(false);
+        match parse_instance(&content, &ReadOptions::new()) {
+            Ok(read) => assert_eq!(
+                listed(&read.instance),
+                listed(&parse_instance(&content, &declared).unwrap().instance)
+            ),
+            Err(_) => refused += 1,
+        }
+    }
+    assert!(refused <= 15, "{refused} of 1000 were refused");
+}
