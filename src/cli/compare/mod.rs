@@ -10,14 +10,14 @@ use std::{
 use super::{
     exit::{Exit, Failure, print, say},
     files::{self, File},
-    input::InputFlags,
+    input::{InputFlags, announce},
     limits,
     output::{check_writable, extension, write_atomically},
     problem::ProblemFlags,
 };
 use crate::{
-    Algorithm, CompareError, CompareOptions, Fraction, FractionError, Instance, SolveError,
-    formats::escape::terminal,
+    Algorithm, Cancel, CompareError, CompareOptions, Fraction, FractionError, Instance, SolveError,
+    formats::{self, escape::terminal},
     oracle::Shard,
     oracle::compare::{
         ENGINES, ExternalCommand, Subject, compare_all,
@@ -117,20 +117,14 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Failure> {
 
     let mut reports = Vec::new();
     for file in &files {
-        let report = if cancel.is_cancelled() {
-            unread(file, Verdict::Undecided, "the run was interrupted first")
-        } else {
-            arguments.check(file, &options)
-        };
-        arguments.print(&report)?;
-        reports.push(report);
+        arguments.check_file(file, &options, &cancel, &mut reports)?;
     }
     arguments.conclude(reports, destinations)
 }
 
-fn unread(file: &File, verdict: Verdict, cause: impl ToString) -> FileReport {
+fn unread(name: String, verdict: Verdict, cause: impl ToString) -> FileReport {
     let row = Row { algorithm: None, result: RowResult::NotCompared(verdict, cause.to_string()) };
-    FileReport { file: file.path.display().to_string(), shape: None, rows: vec![row] }
+    FileReport { file: name, shape: None, rows: vec![row] }
 }
 
 impl Arguments {
@@ -171,17 +165,44 @@ impl Arguments {
             .collect()
     }
 
-    fn check(&self, file: &File, options: &CompareOptions) -> FileReport {
-        let read = match &file.error {
-            Some(error) => Err(Failure::new(format_args!("cannot list the folder: {error}"))),
-            None => self.input.read(&file.path).and_then(|instance| self.problem.apply(instance)),
-        };
-        let instance = match read {
-            Ok(instance) => instance,
-            Err(failure) => return unread(file, Verdict::Error, failure.message()),
-        };
-        let subjects = self.subjects(&instance);
-        let results = compare_all(&instance, &Vec::from_iter(&subjects), options);
+    /// Reports on each of a file's instances. Where there are several, they are named FILE#1, FILE#2, ….
+    fn check_file(
+        &self,
+        file: &File,
+        options: &CompareOptions,
+        cancel: &Cancel,
+        reports: &mut Vec<FileReport>,
+    ) -> Result<(), Failure> {
+        let name = file.path.display().to_string();
+        let interrupted = |name| unread(name, Verdict::Undecided, "the run was interrupted first");
+        let mut add = |report| self.print(&report).map(|()| reports.push(report));
+        if cancel.is_cancelled() {
+            return add(interrupted(name));
+        }
+        if let Some(error) = &file.error {
+            return add(unread(name, Verdict::Error, format_args!("cannot list the folder: {error}")));
+        }
+        let mut added = Ok(());
+        let opened = formats::read_each(&file.path, &self.input.options(), |pending| {
+            let name = pending.number.map_or_else(|| name.clone(), |number| format!("{name}#{number}"));
+            if cancel.is_cancelled() {
+                added = add(interrupted(name));
+                return false;
+            }
+            let read = (pending.read)().map(|reading| announce(&file.path, reading));
+            added =
+                add(match read.map_err(Failure::from).and_then(|instance| self.problem.apply(instance)) {
+                    Ok(instance) => self.check(name, &instance, file, options),
+                    Err(failure) => unread(name, Verdict::Error, failure.message()),
+                });
+            added.is_ok()
+        });
+        opened.map_or_else(|error| add(unread(name, Verdict::Error, error)), |()| added)
+    }
+
+    fn check(&self, name: String, instance: &Instance, file: &File, options: &CompareOptions) -> FileReport {
+        let subjects = self.subjects(instance);
+        let results = compare_all(instance, &Vec::from_iter(&subjects), options);
         let rows = subjects.iter().zip(results).map(|(subject, result)| {
             let result = match result {
                 Ok(comparison) => RowResult::Compared(Box::new(comparison)),
@@ -198,11 +219,7 @@ impl Arguments {
             };
             Row { algorithm: Some(subject.name()), result }
         });
-        FileReport {
-            file: file.path.display().to_string(),
-            shape: Some(Shape::of(&instance)),
-            rows: rows.collect(),
-        }
+        FileReport { file: name, shape: Some(Shape::of(instance)), rows: rows.collect() }
     }
 
     fn print(&self, report: &FileReport) -> Result<(), Failure> {
