@@ -6,7 +6,7 @@ use bs_ec::{DecimalMark, InputFormat, Instance, ReadOptions, parse_instance, wri
 
 fn options(choice: usize) -> ReadOptions {
     let options = ReadOptions::new();
-    match choice % 12 {
+    match choice % 16 {
         0 => options.format(InputFormat::Matrix).no_diagonal(true),
         1 => options.format(InputFormat::EdgeList).bipartite(true),
         2 => options.abs(true).round(2).totals(true),
@@ -15,6 +15,9 @@ fn options(choice: usize) -> ReadOptions {
         5 => options.source_column("3").target_column("1").unweighted(true),
         6 => options.comments(false).skip_lines(1).decimal(DecimalMark::Comma),
         7 => options.header(false).delimiter(' '),
+        8 => options.format(InputFormat::Flat).select(1),
+        9 => options.format(InputFormat::Metis),
+        10 => options.select(2),
         _ => options,
     }
 }
