@@ -205,9 +205,9 @@ fn a_parallel_edge_goes_to_the_batch_that_needs_it_for_its_stated_weight() {
 
 #[test]
 fn a_certificate_of_a_later_format_is_unreadable_and_not_wrong() {
-    let schedule = r#"{"batches": [[0, 2], [1, 3]], "certificate": {"format": "bsec-certificate/2"}}"#;
+    let schedule = r#"{"batches": [[0, 2], [1, 3]], "certificate": {"format": "bsec-certificate/99"}}"#;
     let (code, _, errors) = run(bsec().args(["verify", "models/path.csv", "-"]).write_stdin(schedule));
-    assert_eq!((code, errors.contains("bsec-certificate/2")), (2, true));
+    assert_eq!((code, errors.contains("bsec-certificate/99")), (2, true));
 }
 
 #[test]
