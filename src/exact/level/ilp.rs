@@ -19,9 +19,10 @@ use crate::{
 /// The objective is scaled down to span at most this. HiGHS takes far larger costs for infinite.
 const MAX_SPAN: f64 = 1e8;
 
-/// Branch and cut can be interrupted only between its LPs. So it gets only models whose first LP,
-/// which is the longest, takes less work than this, and which are small enough for its presolve.
-const MAX_LP_WORK: u64 = WORK_PER_UNIT;
+/// Branch and cut hears a cancel only between rounds of cuts, and a round can take ten times as long as
+/// the first LP. So it gets only models whose first LP takes less work than this, and which are small
+/// enough for its presolve.
+const MAX_LP_WORK: u64 = WORK_PER_UNIT / 6;
 const MAX_TERMS: usize = 100_000;
 
 /// These phases of HiGHS never ask whether to stop.
