@@ -1,0 +1,65 @@
+"""Batch scheduling by edge colouring: exact optima, certificates and a test oracle.
+
+Split a weighted graph's edges into matchings so that the sum of each matching's
+heaviest edge is least.
+
+>>> import bs_ec
+>>> bs_ec.solve([("a", "b", 3), ("b", "c", 2), ("c", "d", 2), ("d", "e", 3)]).cost
+6
+"""
+
+from . import _core
+from ._compare import Comparison, compare
+from ._hunt import Counterexample, HuntReport, generate, hunt
+from ._instance import Edge, Instance, read
+from ._ratio import RatioCertificate, derive_ratio, derive_system_ratio, verify_ratio
+from ._schedule import verify
+from ._scheduler import on_matrix
+from ._solution import Batch, Solution
+from ._solve import Progress, solve
+from .errors import (
+    CheckFailed,
+    Error,
+    ImpossibleError,
+    InputError,
+    InputWarning,
+    InternalError,
+    NotApplicableError,
+    RatioError,
+    ScheduleError,
+    UndecidedError,
+)
+
+__version__ = _core.VERSION
+
+__all__ = [
+    "Batch",
+    "CheckFailed",
+    "Comparison",
+    "Counterexample",
+    "Edge",
+    "Error",
+    "HuntReport",
+    "ImpossibleError",
+    "InputError",
+    "InputWarning",
+    "Instance",
+    "InternalError",
+    "NotApplicableError",
+    "Progress",
+    "RatioCertificate",
+    "RatioError",
+    "ScheduleError",
+    "Solution",
+    "UndecidedError",
+    "compare",
+    "derive_ratio",
+    "derive_system_ratio",
+    "generate",
+    "hunt",
+    "on_matrix",
+    "read",
+    "solve",
+    "verify",
+    "verify_ratio",
+]

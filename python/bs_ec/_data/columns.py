@@ -1,0 +1,114 @@
+"""The one form in which data goes to Rust: sources, targets and weights."""
+
+import reprlib
+from array import array
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from .._numbers import decimal_text
+from ..errors import InputError
+
+Weights: TypeAlias = tuple[str, bytes] | list[str]
+"""A type code of `array` with the numbers' bytes, or their decimals."""
+
+Place: TypeAlias = Callable[[int], str]
+"""Says in the caller's terms where the edge with this id came from."""
+
+
+@dataclass(frozen=True)
+class Options:
+    """The keywords of `Instance` that say how to take the data."""
+
+    format: str | None = None
+    bipartite: bool | None = None
+    no_diagonal: bool = False
+    unweighted: bool = False
+    source: Any = None
+    target: Any = None
+    weight: Any = None
+
+    def refuse(self, kind: str, *keywords: str) -> None:
+        """A keyword that means nothing for the data is a mistake, so it is not ignored."""
+        for keyword in keywords:
+            if getattr(self, keyword) is not None:
+                raise InputError(f"{keyword}= does not apply to {kind}")
+
+
+@dataclass(frozen=True)
+class Columns:
+    sources: bytes
+    """64-bit positions in `nodes`."""
+    targets: bytes
+    weights: Weights
+    nodes: list[Any] | None
+    """None where each position is itself the node."""
+    bipartite: bool
+    place: Place
+    shape: tuple[int, int] | None = None
+    """The size of an unlabelled matrix."""
+
+
+def from_edges(
+    edges: Iterable[Sequence[Any]],
+    options: Options,
+    *,
+    bipartite: bool,
+    origin: Place = "edge {}".format,
+) -> Columns:
+    """The columns of (source, target, weight) edges."""
+    positions: dict[Any, int] = {}
+    sources, targets, kept = array("q"), array("q"), array("q")
+    weights = []
+    for number, (source, target, weight) in enumerate(edges):
+        try:
+            first = positions.setdefault(source, len(positions))
+            second = positions.setdefault(target, len(positions))
+        except TypeError as error:
+            raise InputError(
+                f"{origin(number)}: a node must be hashable: {error}"
+            ) from None
+        if first != second or not options.no_diagonal:
+            sources.append(first)
+            targets.append(second)
+            weights.append(1 if options.unweighted else weight)
+            kept.append(number)
+    nodes = list(positions)
+
+    def place(edge: int) -> str:
+        ends = nodes[sources[edge]], nodes[targets[edge]]
+        return f"{origin(kept[edge])}, {reprlib.repr(ends)}"
+
+    missing = {position for position, node in enumerate(nodes) if is_missing(node)}
+    for edge, ends in enumerate(zip(sources, targets, strict=True) if missing else ()):
+        if missing.intersection(ends):
+            raise InputError(f"{place(edge)}: an end is missing")
+    packed = pack(weights, place)
+    return Columns(
+        sources.tobytes(), targets.tobytes(), packed, nodes, bipartite, place
+    )
+
+
+def is_missing(node: Any) -> bool:
+    """Whether it is None, or like NaN in that it is not equal to itself."""
+    try:
+        return node is None or bool(node != node)  # noqa: PLR0124
+    except TypeError:
+        return True  # pandas.NA
+
+
+def pack(weights: list[Any], place: Place) -> Weights:
+    kinds = set(map(type, weights))
+    if kinds == {float}:
+        return "d", array("d", weights).tobytes()
+    if kinds == {int}:
+        with suppress(OverflowError):
+            return "q", array("q", weights).tobytes()
+    texts: list[str] = []
+    try:
+        for weight in weights:
+            texts.append(decimal_text(weight))
+    except InputError as error:
+        raise InputError(f"{place(len(texts))}: the weight {error}") from None
+    return texts

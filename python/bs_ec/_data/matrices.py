@@ -1,0 +1,119 @@
+"""Dense and sparse matrices. Rows send, columns receive, and a zero is no message."""
+
+import reprlib
+from collections.abc import Sequence
+from numbers import Number
+from typing import Any
+
+from ..errors import InputError
+from .columns import Columns, Options, Place, Weights, is_missing, pack
+
+Labels = tuple[list[Any], list[Any]]
+
+
+def from_rows(rows: Sequence[Any], options: Options) -> Columns:
+    import numpy as np
+
+    # Left to itself, NumPy would round large ints that stand beside floats.
+    return from_array(np.array(rows, dtype=object), options)
+
+
+def from_array(data: Any, options: Options, labels: Labels | None = None) -> Columns:
+    import numpy as np
+
+    is_masked = hasattr(data, "mask") and np.ma.isMaskedArray(data)
+    matrix = np.asarray(data.filled(0) if is_masked else data)
+    _check_form(matrix, options)
+    if matrix.dtype.kind == "O":
+        # NumPy would take None and "" for zeros.
+        has_edge = np.vectorize(_is_not_zero, otypes=[bool])(matrix)
+    else:
+        has_edge = matrix != 0
+    rows, columns = np.nonzero(has_edge)
+    return _from_cells(rows, columns, matrix[has_edge], matrix.shape, options, labels)
+
+
+def from_sparse(data: Any, options: Options) -> Columns:
+    _check_form(data, options)
+    cells = data.tocoo(copy=True)
+    # Summing sorts the cells row by row, unless this flag says that it is needless.
+    cells.has_canonical_format = False
+    cells.sum_duplicates()
+    cells.eliminate_zeros()
+    return _from_cells(cells.row, cells.col, cells.data, data.shape, options, None)
+
+
+def _is_not_zero(cell: object) -> bool:
+    return not isinstance(cell, Number) or bool(cell)
+
+
+def _check_form(matrix: Any, options: Options) -> None:
+    options.refuse("a matrix", "source", "target", "weight")
+    if options.format == "edges" or options.bipartite is False:
+        raise InputError("a matrix's rows and columns are always separate sides")
+    if matrix.ndim != 2:
+        raise InputError(f"a matrix has 2 dimensions, but the shape is {matrix.shape}")
+    if matrix.dtype.kind not in "biufO":
+        raise InputError(
+            f"a matrix holds real numbers, but the dtype is {matrix.dtype}"
+        )
+
+
+def _from_cells(
+    rows: Any,
+    columns: Any,
+    values: Any,
+    shape: tuple[int, int],
+    options: Options,
+    labels: Labels | None,
+) -> Columns:
+    nodes = None
+    if labels is not None:
+        nodes, row_nodes, column_nodes = _number_labels(labels)
+        if options.no_diagonal and nodes and len(nodes) == sum(shape):
+            raise InputError("no_diagonal needs a row and a column with equal labels")
+        rows, columns = row_nodes[rows], column_nodes[columns]
+    if options.no_diagonal:
+        kept = rows != columns
+        rows, columns, values = rows[kept], columns[kept], values[kept]
+
+    def place(edge: int) -> str:
+        ends = int(rows[edge]), int(columns[edge])
+        row, column = (reprlib.repr(nodes[end] if nodes else end) for end in ends)
+        return f"row {row}, column {column}"
+
+    if options.unweighted:
+        values = values != 0
+    sources, targets = (
+        end.astype("=i8", copy=False).tobytes() for end in (rows, columns)
+    )
+    weights = _pack_array(values, place)
+    return Columns(
+        sources, targets, weights, nodes, True, place, None if labels else shape
+    )
+
+
+def _number_labels(labels: Labels) -> tuple[list[Any], Any, Any]:
+    """The distinct labels, and the position among them of each row and column."""
+    import numpy as np
+
+    positions: dict[Any, int] = {}
+    numbered = []
+    for axis, side in zip(("row", "column"), labels, strict=True):
+        seen = set()
+        for number, label in enumerate(side):
+            if is_missing(label) or label in seen:
+                fault = "is missing" if is_missing(label) else "is repeated"
+                raise InputError(f"{axis} {number}: the label {label!r} {fault}")
+            seen.add(label)
+            positions.setdefault(label, len(positions))
+        numbered.append(np.array([positions[label] for label in side], dtype=np.int64))
+    return list(positions), numbered[0], numbered[1]
+
+
+def _pack_array(values: Any, place: Place) -> Weights:
+    kind, size = values.dtype.kind, values.dtype.itemsize
+    code = {"b": "Q", "u": "Q", "i": "q", "f": {4: "f", 8: "d"}.get(size)}.get(kind)
+    if code is None:
+        return pack(list(values), place)
+    return code, values.astype(code, copy=False).tobytes()

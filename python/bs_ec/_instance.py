@@ -1,0 +1,291 @@
+"""An instance whose vertices are the caller's own objects."""
+
+import json
+import os
+import warnings
+from array import array
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, Literal, SupportsFloat
+
+from . import _core
+from ._core import Instance as CoreInstance
+from ._data import Options, to_columns
+from ._names import distinct_names
+from ._numbers import Number, optional_count, optional_decimal
+from .errors import InputError, InputWarning
+
+
+@dataclass(frozen=True, slots=True)
+class Edge:
+    """One edge. It unpacks as `source, target, weight`."""
+
+    source: Any
+    target: Any
+    weight: Number
+    id: int
+    """Its position in the data, from 0. In a matrix, row by row over the non-zeros."""
+    ends: tuple[int, int]
+    """Its vertices' numbers, which tell a sender from a receiver with the same label."""
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.source, self.target, self.weight))
+
+    def __repr__(self) -> str:
+        return f"Edge({self.source!r}, {self.target!r}, {self.weight!r}, id={self.id})"
+
+
+class Instance:
+    """A weighted multigraph to schedule. It iterates over its edges, and never changes.
+
+    Every function that takes data makes one of these. Make it yourself to say how the
+    data is meant, or to convert it only once.
+
+    Args:
+        data: A 2-D array, a SciPy sparse matrix, a NetworkX or rustworkx graph, a pandas
+            table, triples `(source, target, weight)`, or the path of a file.
+        format: Whether a table or nested lists are a "matrix" or "edges".
+        bipartite: Whether a node can send and receive at once. By default it can in a
+            matrix, in a directed graph, and under headings such as sender and receiver.
+        no_diagonal: Leave out what a node sends to itself.
+        unweighted: Make every weight 1.
+        source: The column of a table that holds the sources.
+        target: The column of a table that holds the targets.
+        weight: The column or the edge attribute that holds the weights, or a function
+            of a graph edge's attributes or payload.
+        setup_time: What each batch costs beyond its heaviest edge.
+        max_batches: The most batches that a schedule may have.
+
+    Raises:
+        InputError: The data is not an instance, or may be more than one.
+    """
+
+    _core: CoreInstance
+    _labels: dict[str, Any] | None = None
+    """The node of each name. Without it, a node is its name, or in a matrix its index."""
+    _shape: tuple[int, int] | None = None
+    """The size of the unlabelled matrix that this came from."""
+
+    def __init__(
+        self,
+        data: object,
+        *,
+        format: Literal["matrix", "edges"] | None = None,
+        bipartite: bool | None = None,
+        no_diagonal: bool = False,
+        unweighted: bool = False,
+        source: Hashable = None,
+        target: Hashable = None,
+        weight: Hashable = None,
+        setup_time: SupportsFloat | None = None,
+        max_batches: int | None = None,
+    ) -> None:
+        if format not in (None, "matrix", "edges"):
+            raise InputError(f'format must be "matrix" or "edges", not {format!r}')
+        sides = None if bipartite is None else bool(bipartite)
+        options = Options(
+            format, sides, no_diagonal, unweighted, source, target, weight
+        )
+        if isinstance(data, str | os.PathLike):
+            data = read(
+                data,
+                format=format,
+                bipartite=sides,
+                no_diagonal=no_diagonal,
+                unweighted=unweighted,
+                source_column=source,
+                target_column=target,
+                weight_column=weight,
+            )
+        elif isinstance(data, Instance) and options != Options():
+            raise InputError("an Instance can be given only setup_time and max_batches")
+        if isinstance(data, Instance):
+            self._core = data._core
+            self._labels, self._shape = data._labels, data._shape
+        else:
+            self._convert(data, options)
+        self._set_problem(setup_time, max_batches)
+
+    def _convert(self, data: object, options: Options) -> None:
+        columns = to_columns(data, options)
+        names = None
+        if columns.nodes is not None:
+            names = distinct_names(columns.nodes)
+            self._labels = dict(zip(names, columns.nodes, strict=True))
+        self._shape = columns.shape
+        self._core = CoreInstance(
+            columns.sources,
+            columns.targets,
+            columns.weights,
+            names,
+            columns.bipartite,
+            columns.place,
+        )
+
+    def _set_problem(self, setup_time: object, max_batches: object) -> None:
+        setup = optional_decimal("setup_time", setup_time)
+        cap = optional_count("max_batches", max_batches)
+        if setup is not None or cap is not None:
+            self._core = self._core.with_problem(setup, cap)
+
+    @classmethod
+    def _wrap(cls, core: CoreInstance) -> "Instance":
+        instance = cls.__new__(cls)
+        instance._core = core
+        return instance
+
+    @cached_property
+    def edges(self) -> tuple[Edge, ...]:
+        """The edges, in order of their ids."""
+        return self._edges(list(range(len(self))))
+
+    @property
+    def bipartite(self) -> bool:
+        """Whether sources and targets are different vertices even with equal labels."""
+        return self._core.bipartite
+
+    @property
+    def vertex_count(self) -> int:
+        """How many vertices the edges touch."""
+        return self._core.vertex_count
+
+    @property
+    def max_degree(self) -> int:
+        """The most edges at one vertex."""
+        return self._core.max_degree
+
+    @property
+    def setup_time(self) -> Number:
+        """What each batch costs beyond its heaviest edge."""
+        return self._cost(self._core.setup_time or "0")
+
+    @property
+    def max_batches(self) -> int | None:
+        """The most batches that a schedule may have."""
+        return self._core.max_batches
+
+    def to_json(self) -> str:
+        """The edges as a file for the command, which `Solution.to_json` is checked against."""
+        core = self._as_in_files
+        names = [json.dumps(name, ensure_ascii=False) for name in core.vertex_names()]
+        edges = ",".join(
+            f'\n {{"source": {names[source]}, "target": {names[target]}, "weight": {weight}}}'
+            for source, target, weight in zip(
+                *core.ends(None), core.weights(None), strict=True
+            )
+        )
+        return f'{{"bipartite": {json.dumps(self.bipartite)}, "edges": [{edges}]}}\n'
+
+    def __len__(self) -> int:
+        return self._core.edge_count
+
+    def __iter__(self) -> Iterator[Edge]:
+        return iter(self.edges)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Instance):
+            return NotImplemented
+        return self._outline() == other._outline() and self.edges == other.edges
+
+    def __hash__(self) -> int:
+        return hash(self._outline())
+
+    def __repr__(self) -> str:
+        sides = ", separate sides" if self.bipartite else ""
+        return f"<Instance: {len(self)} edges on {self.vertex_count} vertices{sides}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        core = self._core
+        sources, targets = (array("q", end).tobytes() for end in core.ends(None))
+        return {
+            "columns": (sources, targets, core.weights(None), core.vertex_names()),
+            "bipartite": core.bipartite,
+            "is_conflict_graph": core.is_conflict_graph,
+            "problem": (core.setup_time, core.max_batches),
+            "labels": self._labels,
+            "shape": self._shape,
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        sources, targets, weights, names = state["columns"]
+        core = CoreInstance(sources, targets, weights, names, state["bipartite"], str)
+        if state["is_conflict_graph"]:
+            core = core.as_conflict_graph()
+        self._core = core.with_problem(*state["problem"])
+        self._labels, self._shape = state["labels"], state["shape"]
+
+    def _outline(self) -> tuple[object, ...]:
+        return len(self), self.bipartite, self.setup_time, self.max_batches
+
+    @cached_property
+    def _nodes(self) -> list[Any]:
+        """The node of each vertex number."""
+        names = self._core.vertex_names()
+        if self._labels is not None:
+            return [self._labels[name] for name in names]
+        return names if self._shape is None else [int(name) for name in names]
+
+    @cached_property
+    def _names(self) -> list[dict[Any, str]]:
+        """The name of each node that can be a source, and of each that can be a target."""
+        nodes, names = self._nodes, self._core.vertex_names()
+        if not self.bipartite:
+            return [dict(zip(nodes, names, strict=True))] * 2
+        return [{nodes[v]: names[v] for v in set(end)} for end in self._core.ends(None)]
+
+    @cached_property
+    def _as_in_files(self) -> CoreInstance:
+        """The command numbers an unlabelled matrix's ports from 1, so files must too."""
+        if self._shape is None:
+            return self._core
+        return self._core.renamed([str(index + 1) for index in self._nodes])
+
+    @cached_property
+    def _weight(self) -> Callable[[str], Number]:
+        """Reads a weight's text."""
+        return int if self._core.has_whole_weights() else Decimal
+
+    def _cost(self, text: str) -> Number:
+        is_whole = "." not in (self._core.setup_time or "")
+        return self._weight(text) if is_whole else Decimal(text)
+
+    def _pairs(self, ids: list[int]) -> list[tuple[Any, Any]]:
+        nodes = self._nodes
+        return [
+            (nodes[u], nodes[v]) for u, v in zip(*self._core.ends(ids), strict=True)
+        ]
+
+    def _edges(self, ids: list[int]) -> tuple[Edge, ...]:
+        nodes, weights = self._nodes, map(self._weight, self._core.weights(ids))
+        return tuple(
+            Edge(nodes[u], nodes[v], weight, edge, (u, v))
+            for u, v, weight, edge in zip(
+                *self._core.ends(ids), weights, ids, strict=True
+            )
+        )
+
+
+def as_instance(data: object, setup_time: object, max_batches: object) -> Instance:
+    """The data with this problem. None keeps what an `Instance` already has."""
+    instance = Instance(data)
+    instance._set_problem(setup_time, max_batches)
+    return instance
+
+
+def read(path: str | os.PathLike[str], **flags: object) -> Instance:
+    """Reads a file in any format that the command reads. The nodes are its names, as text.
+
+    Each keyword is the command's flag of that name: `format="flat"`, `select=3`,
+    `header=False`, `weight_column="bytes"`. The reader's notes are `InputWarning`s.
+
+    Raises:
+        InputError: The file cannot be read, is not an instance, or is ambiguous.
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"the path must be text or a Path, not {type(path).__name__}")
+    core, notes = _core.read(path, flags)
+    for note in notes:
+        warnings.warn(f"{os.fspath(path)}: {note}", InputWarning, stacklevel=2)
+    return Instance._wrap(core)

@@ -1,0 +1,127 @@
+"""Anyone's schedule, stated as the JSON that the checker reads."""
+
+import json
+import os
+import reprlib
+from collections.abc import Iterable, Mapping
+from numbers import Integral
+from pathlib import Path
+from typing import Any, SupportsFloat, TypeAlias
+
+from . import _core
+from ._data.triples import in_order
+from ._instance import Edge, Instance, as_instance
+from ._numbers import Number, decimal_text
+from ._solution import Solution
+from .errors import InputError, ScheduleError, UndecidedError
+
+Schedule: TypeAlias = Solution | Iterable[Any]
+"""A solution; batches of edges, ids, pairs or triples; or each edge's batch number."""
+
+
+def verify(
+    data: object,
+    schedule: Schedule | str | os.PathLike[str],
+    *,
+    setup_time: SupportsFloat | None = None,
+    max_batches: int | None = None,
+    require_optimal: bool = False,
+) -> Number:
+    """Checks a schedule, with any figure or certificate that it states, and returns its cost.
+
+    Args:
+        data: An `Instance`, or anything that makes one.
+        schedule: A `Solution`; batches of `Edge`s, ids, `(source, target)` pairs or
+            triples; a batch number for each edge; or the path of a JSON or CSV file.
+        setup_time: What each batch costs beyond its heaviest edge.
+        max_batches: The most batches that the schedule may have.
+        require_optimal: Also demand a proof in exact arithmetic: a certificate, or a
+            cost that equals the floors.
+
+    Raises:
+        ScheduleError: The schedule is invalid, or states something false.
+        UndecidedError: With `require_optimal`, it is valid but has no proof.
+    """
+    instance = as_instance(data, setup_time, max_batches)
+    cost, is_proved = _core.verify(*stated(instance, schedule))
+    if require_optimal and not is_proved:
+        raise UndecidedError(
+            f"the schedule is valid and costs {cost}, but nothing in it proves that "
+            "optimal; solve(..., certify=True) adds a certificate"
+        )
+    return instance._cost(cost)
+
+
+def stated(
+    instance: Instance,
+    schedule: Schedule | str | os.PathLike[str],
+    *,
+    is_start: bool = False,
+) -> tuple[_core.Instance, bytes | Path]:
+    """A schedule's JSON or its file, after the instance with the names that it uses."""
+    if isinstance(schedule, str | os.PathLike):
+        return instance._as_in_files, Path(schedule)
+    if isinstance(schedule, Solution):
+        # A matrix's file and its array name the same ports, from 1 and from 0.
+        if schedule.instance._labels is None and instance._labels is None:
+            is_mixed = (schedule.instance._shape is None) != (instance._shape is None)
+            if is_mixed:
+                return instance._as_in_files, schedule.to_json().encode()
+        text = schedule._core.render(schedule.instance._core, "json")
+        return instance._core, text.encode()
+    batches = [
+        [_edge(instance, edge, number, is_start) for edge in batch]
+        for number, batch in enumerate(_batches(instance, schedule), 1)
+    ]
+    known = [[edge for edge in batch if edge is not None] for batch in batches]
+    return instance._core, json.dumps({"batches": known}).encode()
+
+
+def _batches(instance: Instance, schedule: object) -> list[list[Any]]:
+    items = _listed(
+        schedule, "the schedule is not a list of batches or of batch numbers"
+    )
+    if not items or not all(isinstance(item, Integral) for item in items):
+        return [
+            _listed(batch, f"batch {number} is not a list of edges")
+            for number, batch in enumerate(items, 1)
+        ]
+    if len(items) != len(instance):
+        raise ScheduleError(
+            f"there are {len(items)} batch numbers for {len(instance)} edges"
+        )
+    batches: dict[int, list[int]] = {}
+    for edge, number in enumerate(items):
+        if number < 0:
+            raise ScheduleError(f"edge {edge} has the negative batch number {number}")
+        batches.setdefault(number, []).append(edge)
+    return [batches[number] for number in sorted(batches)]
+
+
+def _listed(items: object, complaint: str) -> list[Any]:
+    if not isinstance(items, Iterable) or isinstance(items, str | bytes | Mapping):
+        raise ScheduleError(f"{complaint}: {reprlib.repr(items)}")
+    return list(items)
+
+
+def _edge(instance: Instance, edge: Any, batch: int, is_start: bool) -> object:
+    """An edge in JSON, or None for one of a start whose node is gone."""
+    if isinstance(edge, Integral):
+        return int(edge)
+    parts = in_order(edge)
+    if parts is None or len(parts) not in (2, 3):
+        raise ScheduleError(
+            f"in batch {batch}, {reprlib.repr(edge)} is not an Edge, an id, a pair or a triple"
+        )
+    sources, targets = instance._names
+    try:
+        members = {"source": sources[parts[0]], "target": targets[parts[1]]}
+        if len(parts) == 3:
+            members["weight"] = decimal_text(parts[2])
+    except (KeyError, TypeError, InputError):
+        if is_start:
+            return None
+        raise ScheduleError(
+            f"in batch {batch}, there is no edge {reprlib.repr(edge)}"
+        ) from None
+    return {"id": edge.id, **members} if isinstance(edge, Edge) else members

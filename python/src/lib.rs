@@ -1,0 +1,43 @@
+//! `bs_ec._core`: the Rust library as the Python package calls it. Users never import it.
+//!
+//! Python checks the arguments and keeps the caller's objects. Exact numbers cross as text.
+
+#![forbid(unsafe_code)]
+
+mod columns;
+mod errors;
+mod instance;
+mod oracle;
+mod ratio;
+mod read;
+mod schedule;
+mod solution;
+mod worker;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _core {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::{
+        instance::Instance,
+        oracle::{compare, generate, hunt},
+        ratio::RatioCertificate,
+        read::{parse, read},
+        schedule::{resolve, verify},
+        solution::{Solution, solve},
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// Runs the `bsec` command and gives its exit code.
+    #[pyfunction]
+    fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> PyResult<u8> {
+        crate::errors::detached(py, || Ok(bs_ec::run_command_with(arguments)))
+    }
+}

@@ -1,0 +1,78 @@
+//! Instances from files.
+
+use std::path::PathBuf;
+
+use bs_ec::{DecimalMark, InputFormat, ReadOptions};
+use pyo3::{prelude::*, types::PyDict};
+
+use crate::{
+    errors::{bad_file, bad_input, chosen, guarded, with_keyword},
+    instance::Instance,
+    worker,
+};
+
+const FORMATS: [(&str, InputFormat); 9] = [
+    ("edges", InputFormat::EdgeList),
+    ("matrix", InputFormat::Matrix),
+    ("mtx", InputFormat::MatrixMarket),
+    ("json", InputFormat::Json),
+    ("dimacs", InputFormat::Dimacs),
+    ("flat", InputFormat::Flat),
+    ("graphml", InputFormat::GraphMl),
+    ("metis", InputFormat::Metis),
+    ("npy", InputFormat::Npy),
+];
+
+const MARKS: [(&str, DecimalMark); 2] = [("point", DecimalMark::Point), ("comma", DecimalMark::Comma)];
+
+/// The instance, and the reader's notes.
+#[pyfunction]
+pub(crate) fn read(
+    py: Python<'_>,
+    path: PathBuf,
+    flags: &Bound<'_, PyDict>,
+) -> PyResult<(Instance, Vec<String>)> {
+    let options = options(flags)?;
+    let reading = worker::run(py, move || bs_ec::read_instance(path, &options).map_err(bad_file))?;
+    Ok((reading.instance.into(), reading.notes.iter().map(with_keyword).collect()))
+}
+
+#[pyfunction]
+pub(crate) fn parse(content: &str, flags: &Bound<'_, PyDict>) -> PyResult<Instance> {
+    let options = options(flags)?;
+    guarded(|| Ok(bs_ec::parse_instance(content, &options).map_err(bad_input)?.instance.into()))
+}
+
+fn options(flags: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
+    flags.iter().filter(|(_, value)| !value.is_none()).try_fold(
+        ReadOptions::new(),
+        |options, (flag, value)| {
+            with_flag(options, &flag.extract::<String>()?, &value)
+                .map_err(|cause| bad_input(format_args!("{flag}={value:?}: {}", cause.value(flags.py()))))
+        },
+    )
+}
+
+fn with_flag(options: ReadOptions, flag: &str, value: &Bound<'_, PyAny>) -> PyResult<ReadOptions> {
+    Ok(match flag {
+        "format" => options.format(chosen("it", &value.to_string(), FORMATS)?),
+        "select" => options.select(value.extract()?),
+        "bipartite" => options.bipartite(value.extract()?),
+        "no_diagonal" => options.no_diagonal(value.extract()?),
+        "abs" => options.abs(value.extract()?),
+        "round" => options.round(value.extract()?),
+        "unweighted" => options.unweighted(value.extract()?),
+        "source_column" => options.source_column(value.to_string()),
+        "target_column" => options.target_column(value.to_string()),
+        "weight_column" => options.weight_column(value.to_string()),
+        "header" => options.header(value.extract()?),
+        "row_labels" => options.row_labels(value.extract()?),
+        "totals" => options.totals(value.extract()?),
+        "comments" => options.comments(value.extract()?),
+        "skip_lines" => options.skip_lines(value.extract()?),
+        "delimiter" => options.delimiter(value.extract()?),
+        "decimal" => options.decimal(chosen("it", &value.to_string(), MARKS)?),
+        "encoding" => options.encoding(value.to_string()),
+        _ => return Err(bad_input("there is no such option")),
+    })
+}
