@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs what the build lacks, and with --tests what the tests lack, through apt, Homebrew or cargo.
+# Installs what the build lacks, through apt, Homebrew or cargo. --tests and --python add what those need.
 set -eu
 
 VERIPB_VERSION=3.0.2
@@ -33,6 +33,9 @@ if [ "${1:-}" = --tests ]; then
     has glpsol || missing="$missing glpk-utils"
     has python3 || missing="$missing python3"
 fi
+if [ "${1:-}" = --python ]; then
+    python3 -c 'import ensurepip' 2>/dev/null || missing="$missing python3-venv"
+fi
 
 install() {
     if has apt-get; then
@@ -41,7 +44,7 @@ install() {
         $as_root apt-get update -qq &&
             $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq $missing
     else
-        has brew && brew install $(echo "$missing" | sed 's/glpk-utils/glpk/; s/g++/gcc/; s/libclang-dev/llvm/')
+        has brew && brew install $(echo "$missing" | sed 's/glpk-utils/glpk/; s/g++/gcc/; s/libclang-dev/llvm/; s/python3-venv/python/')
     fi
 }
 
