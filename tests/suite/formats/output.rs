@@ -154,7 +154,4 @@ fn the_writers_and_the_manual_match_the_frozen_samples() {
     for sample in ["schedule-1-switch.json", "schedule-1.csv", "verdict-1.json"] {
         assert!(manual.contains(&text(&format!("tests/data/frozen/{sample}"))), "{sample}");
     }
-    let python = manual.split("```python\n").nth(1).and_then(|rest| rest.split("```").next()).unwrap();
-    let example = text("examples/networkx_schedule.py");
-    assert!(python.lines().all(|line| example.contains(line)));
 }

@@ -1,0 +1,35 @@
+"""Turn a matrix of halo sizes into rounds of (source, destination) pairs.
+
+In a round each rank sends at most once and receives at most once, so a round is one
+`jax.lax.ppermute(x, axis_name, perm=pairs)`, or one `MPI_Sendrecv` on each rank. It
+takes as long as its largest message.
+"""
+
+import bs_ec
+import numpy as np
+
+# sizes[i, j] is how many cells rank i sends to rank j.
+sizes = np.array(
+    [
+        [0, 90, 0, 40, 12, 0],
+        [85, 0, 60, 10, 55, 8],
+        [0, 64, 0, 0, 14, 95],
+        [42, 9, 0, 0, 70, 0],
+        [11, 50, 16, 75, 0, 30],
+        [0, 7, 88, 0, 33, 0],
+    ]
+)
+
+solution = bs_ec.solve(sizes, threads=1)
+rounds = [batch.pairs for batch in solution.batches]
+
+for batch, pairs in zip(solution.batches, rounds, strict=True):
+    print(f"pad to {batch.weight}: {pairs}")
+print(f"{solution.cost} cells in {len(rounds)} rounds, {solution.status}")
+
+# For MPI, a rank needs only its two partners in each round. None is MPI.PROC_NULL.
+rank = 2
+for pairs in rounds:
+    destination = dict(pairs).get(rank)
+    source = {receiver: sender for sender, receiver in pairs}.get(rank)
+    print(f"rank {rank}: Sendrecv(dest={destination}, source={source})")

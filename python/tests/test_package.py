@@ -1,0 +1,118 @@
+"""The wheel as it is installed: its command, its types, its examples and its manual."""
+
+import ast
+import doctest
+import importlib.metadata
+import re
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import bs_ec
+import numpy as np
+import pytest
+from support import ROOT, command, endless, output, python
+
+EXAMPLES = ROOT / "examples/python"
+
+
+def run(*arguments, **options):
+    program = [sys.executable, *map(str, arguments)]
+    return subprocess.run(
+        program, capture_output=True, text=True, check=False, **options
+    )
+
+
+def test_it_needs_no_other_package():
+    assert not importlib.metadata.requires("bs-ec")
+    script = """
+        import sys
+        sys.modules.update(dict.fromkeys(["numpy", "scipy", "pandas", "networkx", "rustworkx"]))
+        import bs_ec
+        print(bs_ec.compare([("a", "b", 0.1), ("b", "c", 2)], bs_ec.solve).cost)
+    """
+    assert output(python(script)) == "2.1\n"
+
+
+def test_the_package_and_the_command_have_one_version():
+    assert bs_ec.__version__ == importlib.metadata.version("bs-ec")
+    assert command("--version").stdout == f"bsec {bs_ec.__version__}\n"
+
+
+def test_the_command_has_its_input_and_exit_codes():
+    switch = ROOT / "examples/switch.csv"
+    schedule = command("solve", "-", "--json", input=switch.read_text()).stdout
+    assert command("verify", switch, "-", input=schedule).returncode == 0
+    assert command("verify", switch, "-", input='{"batches": []}').returncode == 1
+    assert command("solve", "--no-such-flag").returncode == 2
+    assert (
+        command("verify", switch, "-", "--require-optimal", input=schedule).returncode
+        == 3
+    )
+    assert "Usage: bsec" in run("-m", "bs_ec", "--help").stdout
+
+
+def test_ctrl_c_makes_the_command_write_its_best_schedule(tmp_path):
+    np.savetxt(tmp_path / "hard.txt", endless()["data"])
+    arguments = ["solve", tmp_path / "hard.txt", "--algorithm", "exhaustive", "--json"]
+    with subprocess.Popen(
+        [sys.executable, "-m", "bs_ec", *arguments],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+    ) as child:
+        assert child.stderr.readline().startswith("read ")
+        with pytest.raises(subprocess.TimeoutExpired):
+            child.wait(1)
+        child.send_signal(signal.SIGINT)
+        assert '"stop_reason": "interrupted"' in output(child)
+
+
+def test_the_stubs_are_true_to_the_module(tmp_path):
+    assert Path(bs_ec.__file__).with_name("py.typed").exists()
+    stubtest = run("-m", "mypy.stubtest", "bs_ec", cwd=tmp_path)
+    assert stubtest.returncode == 0, stubtest.stdout + stubtest.stderr
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_manual_s_sessions_print_what_it_shows(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(EXAMPLES)
+    text = (ROOT / page).read_text("utf-8")
+    sessions = "\n".join(re.findall(r"```pycon\n(.*?)```", text, re.DOTALL))
+    test = doctest.DocTestParser().get_doctest(sessions, {}, page, page, 0)
+    result = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
+    assert result.attempted and not result.failed
+    examples = [file.read_text("utf-8") for file in EXAMPLES.glob("*.py")]
+    for excerpt in re.findall(r"```python\n(.*?)```", text, re.DOTALL):
+        assert any(excerpt in example for example in examples), excerpt
+
+
+def test_the_halo_example_sends_each_message_once_in_permutations():
+    printed = run(EXAMPLES / "halo_rounds.py").stdout
+    rounds = [
+        ast.literal_eval(pairs) for pairs in re.findall(r"pad to \d+: (.*)", printed)
+    ]
+    assert (
+        len({pair for pairs in rounds for pair in pairs}) == sum(map(len, rounds)) == 22
+    )
+    assert all(len(set(side)) == len(pairs) for pairs in rounds for side in zip(*pairs))
+    assert f"in {len(rounds)} rounds, optimal" in printed
+
+
+def test_the_dask_example_proves_the_whole_day(tmp_path):
+    day = run(EXAMPLES / "dask_day.py", cwd=tmp_path)
+    assert day.stdout.startswith("288 matrices, 288 proved optimal"), day.stderr
+
+
+def test_the_pytest_example_prints_a_counterexample_to_a_false_ratio(tmp_path):
+    source = (EXAMPLES / "test_first_fit.py").read_text("utf-8")
+    (tmp_path / "test_bold.py").write_text(
+        source.replace("max_ratio=2", "max_ratio=1.1")
+    )
+    failed = run("-m", "pytest", cwd=tmp_path)
+    assert failed.returncode == 1
+    assert re.search(
+        r"more than 11/10 times.*\nE +counterexample = \[\nE +\('s", failed.stdout
+    )

@@ -1,0 +1,147 @@
+"""pandas tables of edges, and labelled matrices."""
+
+from decimal import Decimal
+
+import bs_ec
+import numpy as np
+import pandas as pd
+import pytest
+from support import triples
+
+RING = [("a", "b", 5), ("b", "c", 4), ("c", "a", 3)]
+NUMBERED = [(0, 1, 5), (1, 2, 4), (2, 0, 3)]
+
+
+@pytest.mark.parametrize("rows", [RING, NUMBERED])
+@pytest.mark.parametrize(
+    ("headings", "cost"),
+    [
+        (["source", "target", "weight"], 12),
+        (["From", "To", "Duration (ms)"], 12),
+        (["u", "v", "w"], 12),
+        (["sender", "receiver", "bytes"], 5),
+    ],
+)
+def test_headings_mean_what_they_mean_in_a_file(rows, headings, cost, tmp_path):
+    table = pd.DataFrame(rows, columns=headings).iloc[:, [2, 1, 0]].assign(note="x")
+    solution = bs_ec.solve(table)
+    assert (triples(solution), solution.cost) == (rows, cost)
+    table.to_csv(tmp_path / "edges.csv")
+    assert bs_ec.verify(tmp_path / "edges.csv", solution) == cost
+
+
+def test_rows_in_both_directions_get_a_warning_until_the_sides_are_stated():
+    rows = [("a", "b", 5), ("b", "a", 4)]
+    table = pd.DataFrame(rows, columns=["source", "target", "weight"])
+    with pytest.warns(bs_ec.InputWarning, match="bipartite=True"):
+        assert bs_ec.solve(table).cost == 9
+    stated = [bs_ec.Instance(table, bipartite=sides) for sides in (True, False)]
+    assert [bs_ec.solve(instance).cost for instance in stated] == [5, 9]
+
+
+def test_two_columns_of_names_need_no_headings():
+    assert triples(bs_ec.solve(pd.DataFrame(RING))) == RING
+
+
+def test_columns_can_be_named():
+    table = pd.DataFrame(
+        {"p": [0, 1], "q": [1, 2], "size": [5, 4], "time": [0.5, 0.25]}
+    )
+    with pytest.raises(bs_ec.InputError, match="may be a matrix or edges"):
+        bs_ec.solve(table)
+    with pytest.raises(bs_ec.InputError, match=r"which of \['size', 'time'\]"):
+        bs_ec.Instance(table, source="p", target="q")
+    with pytest.raises(bs_ec.InputError, match="weight='mass' must be one of"):
+        bs_ec.Instance(table, source="p", target="q", weight="mass")
+    named = bs_ec.Instance(table, source="q", target="p", weight="time")
+    assert [tuple(edge) for edge in named] == [(1, 0, 0.5), (2, 1, 0.25)]
+    numbered = bs_ec.Instance(pd.DataFrame(NUMBERED), source=1, target=0, weight=2)
+    assert tuple(numbered.edges[0]) == (1, 0, 5)
+
+
+@pytest.mark.parametrize("dtype", ["float32", "Float32", "Float64", "object"])
+def test_each_column_keeps_its_precision(dtype):
+    weights = pd.Series([0.1, 0.2], dtype=dtype)
+    edges = pd.DataFrame(
+        {"source": [2**60 + 1, 2**60 + 1], "target": [1, 2], "weight": weights}
+    )
+    assert triples(bs_ec.solve(edges))[0] == (2**60 + 1, 1, Decimal("0.1"))
+    matrix = pd.DataFrame({"x": weights, "y": [2**60 + 1, 0]}).set_axis(["a", "b"])
+    assert bs_ec.solve(matrix).cost == Decimal(f"{2**60 + 1}.1")
+
+
+@pytest.mark.parametrize("ports", [["a", "b", "c"], ["u", "v", "w"], [10, 20, 30]])
+def test_a_matrix_gives_back_its_labels(ports):
+    table = pd.DataFrame(np.eye(3, k=1) + np.eye(3), index=ports, columns=ports).iloc[
+        ::-1
+    ]
+    a, b, c = ports
+    assert [edge[:2] for edge in triples(bs_ec.solve(table))] == [
+        (c, c), (b, b), (b, c), (a, a), (a, b),
+    ]  # fmt: skip
+    assert len(bs_ec.Instance(table, no_diagonal=True)) == 2
+    with pytest.raises(bs_ec.InputError, match="equal labels"):
+        bs_ec.Instance(table.set_axis([*"xyz"]), format="matrix", no_diagonal=True)
+
+
+def test_pivots_and_groups_are_understood():
+    table = pd.DataFrame(NUMBERED, columns=["sender", "receiver", "n"])
+    groups = table.groupby(["sender", "receiver"])
+    pivot = table.pivot_table("n", "sender", "receiver", fill_value=0)
+    for data in pivot, groups.sum(), groups["n"].sum():
+        solution = bs_ec.solve(data)
+        assert (triples(solution), solution.cost) == (NUMBERED, 5)
+
+
+def test_a_bare_table_is_a_matrix_unless_it_may_be_triples():
+    assert len(bs_ec.Instance(pd.DataFrame(np.ones((2, 5))))) == 10
+    with pytest.raises(bs_ec.InputError, match="may be a matrix or edges"):
+        bs_ec.solve(pd.DataFrame(NUMBERED))
+    assert len(bs_ec.Instance(pd.DataFrame(NUMBERED), format="matrix")) == 7
+    assert len(bs_ec.Instance(pd.DataFrame(NUMBERED), format="edges")) == 3
+
+
+def edges(**columns):
+    usual = {"source": ["a", "b"], "target": ["b", "c"], "weight": [1, 2]}
+    return pd.DataFrame(usual | columns, index=[10, 20])
+
+
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [
+        (edges(weight=[1, np.nan]), "row 20.*NaN"),
+        (edges(weight=pd.array([1, None])), "row 20.*NA.* is not a number"),
+        (edges(weight=pd.to_timedelta([1, 2], "s")), "row 10.*not a number"),
+        (edges(target=["b", None]), "row 20.*missing"),
+        (edges(target=pd.array([1, None])), "row 20.*missing"),
+        (edges(target=["b", "b"]), "row 20.*loop"),
+        (edges().rename(columns={"weight": "kg"}), r"which of \['kg'\]"),
+        (
+            edges().pivot(index="source", columns="target", values="weight"),
+            "row 'a', column 'c'",
+        ),
+        (
+            pd.crosstab(edges().source, edges().target, margins=True),
+            "'All' may hold totals",
+        ),
+        (pd.DataFrame(np.ones((2, 2)), ["a", "a"], ["x", "y"]), "row 1: .*repeated"),
+        (
+            pd.DataFrame(NUMBERED * 2, columns=list("pqr")).iloc[1::2],
+            "may be a matrix or edges",
+        ),
+        (
+            pd.DataFrame(np.array(NUMBERED * 2) + [0, 0, 0.5]),
+            "may be a matrix or edges",
+        ),
+        (pd.DataFrame({"port": ["a", "b"], "a": [0, 2], "b": [1, 0]}), "cannot find"),
+        (edges(target=[1, 2]).set_index("source"), "may be a matrix or edges"),
+        (
+            pd.DataFrame(NUMBERED, pd.date_range("2020", periods=3), list("pqr")),
+            "may be a matrix or edges",
+        ),
+        (pd.Series([1, 2]), "two levels"),
+    ],
+)
+def test_a_bad_table_is_refused_with_its_place(table, message):
+    with pytest.raises(bs_ec.InputError, match=message):
+        bs_ec.solve(table)
