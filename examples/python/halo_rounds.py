@@ -20,7 +20,8 @@ sizes = np.array(
     ]
 )
 
-solution = bs_ec.solve(sizes, threads=1)
+# With counted work in place of the clock, every rank that runs this gets the same rounds.
+solution = bs_ec.solve(sizes, work_limit=10, time_limit=None)
 rounds = [batch.pairs for batch in solution.batches]
 
 for batch, pairs in zip(solution.batches, rounds, strict=True):
