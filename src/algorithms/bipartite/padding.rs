@@ -85,11 +85,32 @@ impl<'a> Padding<'a> {
 
     /// The heads to try in a graph of this degree: `plain`, and those charged less at some smaller q.
     pub(super) fn heads(&self, length: usize, degree: usize, plain: Solved) -> Vec<Solved> {
-        let is_better = |(batches, padded): &&(usize, Solved)| {
-            *batches < degree
-                && self.charge(length, padded.merit, *batches) < self.charge(length, plain.merit, *batches)
+        // One that is kept for some q also stands for each larger q at which nothing beat it.
+        let is_better = |(kept_for, padded): &&(usize, Solved)| {
+            (*kept_for..degree)
+                .any(|q| self.charge(length, padded.merit, q) < self.charge(length, plain.merit, q))
         };
         let padded = self.best.get(length).into_iter().flatten().filter(is_better);
         [plain.clone()].into_iter().chain(padded.map(|(_, solved)| solved.clone())).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_head_that_wins_only_at_a_larger_q_is_still_tried() {
+        // The prefix is a path of 7, 4, 4, 7 and a lone 4. A star of five edges of weight 3 follows.
+        let ends = [[0, 1], [3, 4], [1, 2], [2, 3], [5, 6], [7, 8], [7, 9], [7, 10], [7, 11], [7, 12]];
+        let graph = Graph::new(13, ends.to_vec(), vec![7, 7, 4, 4, 4, 3, 3, 3, 3, 3]);
+        let (prefixes, mut padding) = (Prefixes::new(&graph), Padding::new(&graph));
+        for q in [3, 4] {
+            padding.begin(q, &prefixes);
+            padding.offer(&[0, 0, 1, 2, 3]);
+        }
+        let heads = padding.heads(5, 5, prefixes.solved(5));
+        let charges = |q| Vec::from_iter(heads.iter().map(|head| padding.charge(5, head.merit, q)));
+        assert_eq!([charges(3), charges(4)], [[17, 19], [20, 19]]);
     }
 }
