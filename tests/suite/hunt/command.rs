@@ -1,5 +1,7 @@
 //! `bsec hunt` as its user sees it.
 
+use std::mem::discriminant;
+
 use serde_json::Value;
 
 use crate::support::bsec;
@@ -83,5 +85,25 @@ fn bad_usage_is_refused_with_the_cause() {
         let run = hunt(arguments).assert().code(2);
         let said = String::from_utf8_lossy(&run.get_output().stderr);
         assert!(said.contains(cause), "{arguments}: {said}");
+    }
+}
+
+#[test]
+fn the_report_keeps_the_members_of_the_frozen_sample() {
+    let frozen: Value = serde_json::from_str(include_str!("../../data/frozen/hunt-1.json")).unwrap();
+    let from = |stored: &str, flags: &str, code| {
+        let start = serde_json::json!({"edges": frozen[stored]["edges"]}).to_string();
+        let arguments = format!("--algorithm greedy --family degree-two --max-instances 1 --start - {flags}");
+        report(hunt(&arguments).write_stdin(start), code)
+    };
+    assert_eq!(from("worst", "--max-ratio 2", 0)["worst"], frozen["worst"]);
+    let today = from("counterexample", "--max-ratio 1", 1);
+    for (member, value) in frozen.as_object().unwrap() {
+        match member.as_str() {
+            "seconds" | "tried" | "worst" => {
+                assert_eq!(discriminant(&today[member]), discriminant(value), "{member}")
+            }
+            _ => assert_eq!(today.get(member), Some(value), "{member}"),
+        }
     }
 }
