@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use bs_ec::{Algorithm, Breach, Family, Fraction, Instance, Judgement, hunt};
+use bs_ec::{Algorithm, Breach, Cancel, Family, Fraction, Instance, Judgement, hunt};
 
 use super::{all_in_one, is_member, schedule_by, within};
 
@@ -16,6 +16,24 @@ fn greedy_is_driven_to_its_worst_at_degree_four() {
         assert!(found.comparison.proof.is_some() && found.comparison.ratio.unwrap() > ratio);
         assert!(found.instance.edge_count() <= 20, "seed {seed}: {:?}", found.instance);
     }
+}
+
+#[test]
+fn the_printed_algorithm_5_is_driven_past_seven_sixths() {
+    let (ratio, cancel, runs) = ("7/6".parse::<Fraction>().unwrap(), Cancel::new(), Mutex::new(0));
+    let printed = |instance: &Instance| {
+        let mut runs = runs.lock().unwrap();
+        *runs += 1;
+        // Shrinking to the end would take many times as long as the search.
+        if *runs == 2_000 {
+            cancel.cancel();
+        }
+        schedule_by(Algorithm::BipartitePrinted, instance)
+    };
+    let options = within(2_000).max_edges(80).max_degree(3).max_ratio(ratio.clone()).seed(1);
+    let report = hunt(Family::Bipartite, printed, &options.cancel(cancel.clone())).unwrap();
+    let found = report.counterexample.unwrap().comparison;
+    assert!(found.proof.is_some() && found.ratio.unwrap() > ratio);
 }
 
 #[test]
