@@ -11,7 +11,7 @@ use crate::{
 
 /// Why a search cannot go on.
 pub(super) enum Ended {
-    Found(Draft, Breach),
+    Found(Draft, Box<Breach>),
     /// The hunt has reached a limit.
     Over,
     Failed(CompareError),
@@ -73,7 +73,7 @@ impl<'a> Trials<'a> {
             (report.worst_ratio, report.worst_instance) = (ratio, Some(instance));
         }
         match trial.judgement {
-            Judgement::Fail(breach) => Err(Ended::Found(draft.clone(), breach)),
+            Judgement::Fail(breach) => Err(Ended::Found(draft.clone(), Box::new(breach))),
             _ => Ok(trial.bearings),
         }
     }
@@ -106,7 +106,7 @@ impl<'a> Trials<'a> {
                     batches,
                 })
             }
-            Answer::Broken(breach) => Err(Ended::Found(draft, breach)),
+            Answer::Broken(breach) => Err(Ended::Found(draft, Box::new(breach))),
             Answer::Interrupted => Err(Ended::Over),
         }
     }
