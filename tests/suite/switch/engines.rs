@@ -134,7 +134,7 @@ proptest! {
                 Err(SolveError::Impossible { .. }) => continue,
                 solved => solved?,
             };
-            let certificate = solution.certificate.expect(engine.name());
+            let certificate = solution.certificate.unwrap_or_else(|| panic!("{engine} gave no certificate"));
             prop_assert_eq!(verify_optimal(&instance, &solution.schedule, &certificate), Ok(solution.cost));
             // The last release reads version 1 alone, and knows no cap.
             prop_assert!(problem.cap.is_none() || serde_json::to_value(&certificate)?["format"] != "bsec-certificate/1");
