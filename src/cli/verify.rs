@@ -2,7 +2,7 @@
 
 use std::{
     io::{self, Write},
-    path::PathBuf,
+    path::{Path, PathBuf},
 };
 
 use serde_json::json;
@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     CertificateFault::{TooMuchWork, UnknownFormat},
-    Proof, StatedFault, Verdict,
+    Instance, Proof, StatedFault, StatedSchedule, Verdict,
     formats::{
         escape::{counted, terminal},
         is_standard_input,
@@ -50,15 +50,9 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<Exit, Failure> {
-    if is_standard_input(&arguments.file) && is_standard_input(&arguments.schedule) {
-        return Err(Failure::new("the instance and the schedule cannot both be standard input"));
-    }
+    refuse_shared_input(&arguments.file, &arguments.schedule)?;
     let instance = arguments.problem.apply(arguments.input.read(&arguments.file)?)?;
-    let checked = verify_stated(&instance, &read_schedule(&arguments.schedule, &arguments.input.options())?);
-    // A certificate that was not checked is not refuted either.
-    if let Err(StatedFault::Certificate(refusal @ (UnknownFormat(_) | TooMuchWork))) = &checked {
-        return Err(Failure::new(refusal));
-    }
+    let checked = check(&instance, &read_schedule(&arguments.schedule, &arguments.input.options())?)?;
     exit::print(
         |output| if arguments.json { write_json(&checked, output) } else { write_text(&checked, output) },
     )?;
@@ -67,6 +61,26 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Failure> {
         Ok(verdict) if arguments.require_optimal && verdict.proof.is_none() => Exit::Undecided,
         Ok(_) => Exit::Done,
     })
+}
+
+pub(super) fn refuse_shared_input(instance: &Path, schedule: &Path) -> Result<(), Failure> {
+    if is_standard_input(instance) && is_standard_input(schedule) {
+        return Err(Failure::new("the instance and the schedule cannot both be standard input"));
+    }
+    Ok(())
+}
+
+/// A certificate that was not checked is not refuted either, so it is no fault of the schedule.
+pub(super) fn check(
+    instance: &Instance,
+    stated: &StatedSchedule,
+) -> Result<Result<Verdict, StatedFault>, Failure> {
+    match verify_stated(instance, stated) {
+        Err(StatedFault::Certificate(refusal @ (UnknownFormat(_) | TooMuchWork))) => {
+            Err(Failure::new(refusal))
+        }
+        checked => Ok(checked),
+    }
 }
 
 fn write_text(checked: &Result<Verdict, StatedFault>, output: &mut dyn Write) -> io::Result<()> {

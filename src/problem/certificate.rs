@@ -4,6 +4,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Graph;
+
 pub(crate) const FORMAT_1: &str = "bsec-certificate/1";
 /// Adds the count model's leaves and a cap on the batches.
 pub(crate) const FORMAT_2: &str = "bsec-certificate/2";
@@ -35,6 +37,12 @@ impl Certificate {
             certificate.format = FORMAT_2.to_owned();
         }
         certificate
+    }
+
+    /// For a schedule that meets the vertices' floors.
+    pub(crate) fn of_floors(graph: &Graph) -> Self {
+        let floors = graph.floor_witnesses().into_iter().map(|(_, vertex)| vec![vertex]);
+        Self::new(floors.collect(), Vec::new(), graph.max_batches())
     }
 
     pub(crate) fn needs_format_2(&self) -> bool {

@@ -19,7 +19,7 @@ use crate::{
     algorithms::{self, Outcome, Stop, is_within_cap, kempe},
     check::{self, CertificateFault},
     exact::{self, Race, Standing},
-    problem::{Algorithm, Certificate, Graph, Instance, Proof, Schedule, Solution, Status, StopReason},
+    problem::{Algorithm, Certificate, Instance, Proof, Schedule, Solution, Status, StopReason},
 };
 
 /// Schedules an instance. The schedule has passed [`verify`](crate::verify).
@@ -68,7 +68,7 @@ pub fn solve(instance: &Instance, options: &SolveOptions) -> Result<Solution, So
     if options.certify && solution.is_optimal() {
         let certificate = match certificate {
             None if solution.status == Status::Optimal(Proof::Floors) => {
-                Some(floors_certificate(&instance.graph))
+                Some(Certificate::of_floors(&instance.graph))
             }
             None if stop.reason().is_none() => {
                 let standing = race.certify(&outcome.colouring, options.algorithm.name());
@@ -163,14 +163,6 @@ fn checked(instance: &Instance, algorithm: Algorithm, outcome: &Outcome) -> Resu
         certificate: None,
         elapsed: Duration::ZERO,
     })
-}
-
-fn floors_certificate(graph: &Graph) -> Certificate {
-    Certificate::new(
-        graph.floor_witnesses().into_iter().map(|(_, vertex)| vec![vertex]).collect(),
-        Vec::new(),
-        graph.max_batches(),
-    )
 }
 
 /// A certificate leaves the library only after the checker has accepted it.
