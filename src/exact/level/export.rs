@@ -13,9 +13,9 @@ use super::{
     model::{Model, Scope},
 };
 use crate::{
-    algorithms::kempe,
+    algorithms::{is_within_cap, kempe},
     exact::problem::Problem,
-    problem::{Instance, Weight},
+    problem::{Graph, Instance, Weight},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,13 +48,23 @@ fn number(weight: Weight) -> String {
     }
 }
 
-/// Writes the model of the schedules that cost no more than the one that `kempe` finds.
+/// A cost that no optimum exceeds: that of `kempe`'s schedule, unless it breaks the cap.
+fn budget(graph: &Graph) -> u128 {
+    let may_fit = graph.max_batches().is_none_or(|cap| graph.max_degree() <= cap);
+    let colouring = may_fit.then(|| kempe::colour(graph, 0, |floors| floors, &|| false));
+    match colouring.filter(|colouring| is_within_cap(graph, colouring)) {
+        Some(colouring) => graph.cost(&colouring),
+        None => graph.weights().iter().sum(),
+    }
+}
+
+/// Writes the model of the schedules within the budget. It has no solution if no schedule fits the cap.
 pub(crate) fn export(instance: &Instance, format: ModelFormat, output: &mut dyn Write) -> io::Result<()> {
     let too_large =
         || io::Error::other("the model is too large: it would need more than about 1 GB in a solver");
     let problem = Problem::new(Arc::clone(&instance.graph));
     let graph = &problem.graph;
-    let budget = graph.cost(&kempe::colour(graph, 0, |floors| floors, &|| false));
+    let budget = budget(graph);
     let model =
         Model::new(&problem, graph.heaviest_first().to_vec(), Scope::Edges, budget, linear::MAX_VARIABLES);
     let model = model.ok_or_else(too_large)?;
@@ -188,6 +198,10 @@ impl Writer<'_> {
         writeln!(output, "Subject To\n constant: {FLOORS} = 1")?;
         for row in rows {
             write!(output, " {}:", self.row_name(row))?;
+            // Too low a cap leaves a row with no variable, which the format does not allow.
+            if row.terms.is_empty() {
+                write!(output, " 0 {FLOORS}")?;
+            }
             for (index, &(variable, factor)) in row.terms.iter().enumerate() {
                 let gap = if index > 0 && index % TERMS_PER_LINE == 0 { "\n   " } else { " " };
                 let size = if factor.abs() == 1 { String::new() } else { format!("{} ", factor.abs()) };
