@@ -30,6 +30,8 @@ mod problem;
 mod ratio;
 #[cfg(feature = "solvers")]
 mod solve;
+#[cfg(feature = "solvers")]
+mod veripb;
 
 pub use check::{
     CertificateFault, ScheduleFault,

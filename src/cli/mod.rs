@@ -60,7 +60,7 @@ enum Command {
     Generate(generate::Arguments),
     /// Derive and check approximation-ratio certificates
     Ratio(ratio::Arguments),
-    /// Write the model for another solver
+    /// Write a model for another solver, or a proof for VeriPB
     #[cfg(feature = "solvers")]
     Export(export::Arguments),
     /// Write a script that completes commands and flags in a shell

@@ -13,3 +13,4 @@ mod ratio;
 mod safety;
 mod support;
 mod switch;
+mod veripb;

@@ -141,7 +141,7 @@ impl<'a> Claim<'a> {
     }
 }
 
-pub(super) fn multiplier(digits: &str) -> Result<I256, CertificateFault> {
+pub(crate) fn multiplier(digits: &str) -> Result<I256, CertificateFault> {
     if digits.starts_with('-') {
         return Err(CertificateFault::NegativeMultiplier);
     }

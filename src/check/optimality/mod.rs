@@ -13,6 +13,8 @@ mod tests;
 
 pub use fault::CertificateFault;
 pub(crate) use {claim::Claim, steps::MAX_STEPS};
+#[cfg(feature = "solvers")]
+pub(crate) use {claim::multiplier, sets::EdgeSet};
 
 use crate::problem::{
     Certificate, Graph, Instance, Schedule, Weight,

@@ -5,16 +5,16 @@ use std::{borrow::Cow, cmp::Reverse};
 use super::CertificateFault;
 use crate::problem::Graph;
 
-pub(super) struct EdgeSet<'a> {
+pub(crate) struct EdgeSet<'a> {
     /// Heaviest first.
-    pub(super) edges: Cow<'a, [u32]>,
+    pub(crate) edges: Cow<'a, [u32]>,
     /// No matching has more of them than this.
-    pub(super) capacity: usize,
+    pub(crate) capacity: usize,
 }
 
 impl<'a> EdgeSet<'a> {
     /// The edges at a single vertex, or those with both ends in a larger odd set.
-    pub(super) fn new(graph: &'a Graph, vertices: &[u32]) -> Result<Self, CertificateFault> {
+    pub(crate) fn new(graph: &'a Graph, vertices: &[u32]) -> Result<Self, CertificateFault> {
         if let Some(&unknown) = vertices.iter().find(|vertex| !graph.vertices().contains(vertex)) {
             return Err(CertificateFault::UnknownVertex(unknown));
         }

@@ -9,20 +9,27 @@ fn export(instance: &Instance, folder: &Path, name: &str) -> std::path::PathBuf 
     let mut edges = Vec::new();
     bs_ec::write_edge_list(instance, &mut edges).unwrap();
     let model = folder.join(name);
-    bsec().args(["export", "-", "--output"]).arg(&model).write_stdin(edges).assert().success();
+    let mut export = bsec();
+    export.args(["export", "-", "--output"]).arg(&model);
+    export.args(instance.setup_time().map(|time| format!("--setup-time={time}")));
+    export.args(instance.max_batches().map(|cap| format!("--max-batches={cap}")));
+    export.write_stdin(edges).assert().success();
     model
 }
 
-/// The optimum that GLPK finds for an exported model.
-fn glpk_optimum(instance: &Instance, name: &str, flag: &str) -> Weight {
+/// The optimum that GLPK finds for an exported model, or `None` if it finds that there is no solution.
+fn glpk_optimum(instance: &Instance, name: &str, flag: &str) -> Option<Weight> {
     let folder = tempfile::tempdir().unwrap();
     let (model, report) = (export(instance, folder.path(), name), folder.path().join("report"));
     let run = Command::new("glpsol").arg(flag).arg(model).arg("-o").arg(&report).output();
     let run = run.expect("this test needs glpsol, from the package glpk-utils");
     assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stdout));
     let report = fs::read_to_string(report).unwrap();
+    if report.contains("INTEGER EMPTY") {
+        return None;
+    }
     assert!(report.contains("INTEGER OPTIMAL"), "{report}");
-    report.split_once("cost = ").unwrap().1.split_whitespace().next().unwrap().parse().unwrap()
+    Some(report.split_once("cost = ").unwrap().1.split_whitespace().next().unwrap().parse().unwrap())
 }
 
 #[test]
@@ -42,8 +49,8 @@ fn another_solver_reaches_the_same_optimum() {
         );
     }
     for instance in &instances {
-        assert_eq!(glpk_optimum(instance, "model.lp", "--lp"), optimum(instance));
-        assert_eq!(glpk_optimum(instance, "model.mps", "--freemps"), optimum(instance));
+        assert_eq!(glpk_optimum(instance, "model.lp", "--lp"), Some(optimum(instance)));
+        assert_eq!(glpk_optimum(instance, "model.mps", "--freemps"), Some(optimum(instance)));
     }
 }
 
@@ -70,19 +77,43 @@ fn least_cost(clauses: &[(Option<u128>, Vec<i32>)], values: &mut Vec<bool>, best
     })
 }
 
+/// The optimum of the exported clauses, if they have a solution.
+fn maxsat_optimum(instance: &Instance) -> Option<u128> {
+    let folder = tempfile::tempdir().unwrap();
+    let text = fs::read_to_string(export(instance, folder.path(), "model.wcnf")).unwrap();
+    let clause = |line: &str| {
+        let mut words = line.strip_suffix(" 0").unwrap().split(' ');
+        (words.next().unwrap().parse().ok(), words.map(|literal| literal.parse().unwrap()).collect())
+    };
+    let clauses: Vec<_> = text.lines().filter(|line| !line.starts_with('c')).map(clause).collect();
+    Some(least_cost(&clauses, &mut Vec::new(), u128::MAX)).filter(|&cost| cost < u128::MAX)
+}
+
 #[test]
 fn the_clauses_have_the_same_optimum() {
-    let folder = tempfile::tempdir().unwrap();
     let mut instances = vec![read(&project("models/path.csv"))];
     instances.extend((0..10).map(|seed| generated("general", 7, seed)));
     for instance in instances {
-        let text = fs::read_to_string(export(&instance, folder.path(), "model.wcnf")).unwrap();
-        let clause = |line: &str| {
-            let (weight, literals) = line.strip_suffix(" 0").unwrap().split_once(' ').unwrap();
-            (weight.parse().ok(), literals.split(' ').map(|literal| literal.parse().unwrap()).collect())
-        };
-        let clauses: Vec<_> = text.lines().filter(|line| !line.starts_with('c')).map(clause).collect();
-        assert_eq!(least_cost(&clauses, &mut Vec::new(), u128::MAX), optimum(&instance).digits());
+        assert_eq!(maxsat_optimum(&instance), Some(optimum(&instance).digits()));
+    }
+}
+
+#[test]
+fn each_format_honours_a_setup_time_and_a_cap() {
+    let path = [("a", "b", 9), ("b", "c", 1), ("c", "d", 1), ("d", "e", 9)];
+    let triangle = [("a", "b", 3), ("b", "c", 2), ("c", "a", 2)];
+    for (edges, setup_time, cap, cost) in [
+        (&path[..], 2, 3, Some(17u64)),
+        (&path, 2, 2, Some(22)),
+        (&path, 0, 1, None),
+        (&triangle, 1, 3, Some(10)),
+        (&triangle, 1, 2, None),
+    ] {
+        let instance = Instance::from_edges::<&str, u64>(edges.iter().copied()).unwrap();
+        let instance = instance.with_setup_time(setup_time.into()).unwrap().with_max_batches(cap);
+        assert_eq!(glpk_optimum(&instance, "model.lp", "--lp"), cost.map(Weight::from));
+        assert_eq!(glpk_optimum(&instance, "model.mps", "--freemps"), cost.map(Weight::from));
+        assert_eq!(maxsat_optimum(&instance), cost.map(u128::from));
     }
 }
 
@@ -97,7 +128,7 @@ fn path_of(weights: [&str; 4]) -> Instance {
 fn tiny_weights_are_tokens_that_another_solver_reads() {
     let tiny = path_of(["3e-300", "2e-300", "2e-300", "3e-300"]);
     // Such differences are far below GLPK's tolerances, so it may settle for either schedule.
-    let found = glpk_optimum(&tiny, "model.lp", "--lp");
+    let found = glpk_optimum(&tiny, "model.lp", "--lp").unwrap();
     assert!(["6e-300", "7e-300"].map(|cost| cost.parse().unwrap()).contains(&found), "{found}");
 }
 
