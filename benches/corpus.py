@@ -2,9 +2,11 @@
 
 import csv
 import sys
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import cache
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, mean
 
 from measure import (
     CORPUS,
@@ -15,26 +17,42 @@ from measure import (
     Run,
     bsec,
     median,
-    peer_seconds,
+    run_peer,
     solve,
 )
 
 FOLDERS = ["published", "traffic", "hard"]
 Table = Iterator[list[object]]
+# The flags that state a file's problem.
+Problem = Callable[[Path], list[object]]
 
 
 def files(folder: str) -> list[Path]:
     return sorted((CORPUS / folder).glob("*.csv"))
 
 
+@cache
+def known() -> dict[Path, tuple[int, int]]:
+    """The best bound and the best cost that are known for each file."""
+    figures = {}
+    for name, bound, cost in [
+        ("expected.csv", "optimum", "optimum"),
+        ("known.csv", "lower_bound", "best_cost"),
+    ]:
+        with (CORPUS / name).open() as table:
+            for row in csv.DictReader(table):
+                figures[CORPUS / row["file"]] = int(row[bound]), int(row[cost])
+    return figures
+
+
 def checked(file: Path, *flags: object, output: Path | None = None) -> Run:
-    """Solves a file, and ends the benchmark if the answer contradicts the known optimum."""
-    with (CORPUS / "expected.csv").open() as table:
-        optima = {row["file"]: int(row["optimum"]) for row in csv.DictReader(table)}
+    """Solves a file, and ends the benchmark if the answer contradicts what is known."""
     run = solve(file, *flags, output=output)
-    optimum = optima[f"{file.parent.name}/{file.name}"]
-    if not int(run.member("lower_bound")) <= optimum <= int(run.member("cost")):
-        sys.exit(f"{file}: the optimum is {optimum}, but bsec wrote {run.head}")
+    bound, cost = known()[file]
+    if run.cost < bound or cost < run.bound:
+        sys.exit(
+            f"{file}: the optimum is from {bound} to {cost}, but bsec wrote {run.head}"
+        )
     return run
 
 
@@ -66,6 +84,40 @@ def optima() -> Table:
         ]
 
 
+def certified(every: list[Path], problem: Problem = lambda _: []) -> list[object]:
+    """How many files get a certificate that `verify` accepts, and the worst figures among those."""
+    schedule, figures = SCRATCH / "schedule.json", []
+    for file in every:
+        flags = problem(file)
+        is_known = not flags and file.is_relative_to(CORPUS)
+        run = (checked if is_known else solve)(
+            file, "--certify", *flags, output=schedule
+        )
+        check = bsec("verify", file, schedule, "--require-optimal", *flags)
+        if check.code == 1:
+            sys.exit(f"{file}: the certificate was rejected")
+        if check.code == 0:
+            figures.append((run.seconds, check.seconds, schedule.stat().st_size))
+    certify, verify, size = (max(column) for column in zip(*figures, strict=True))
+    count = f"{len(figures)} of {len(every)}"
+    return [count, f"{certify:.2f} s", f"{verify:.3f} s", f"{size / 1e3:,.0f} kB"]
+
+
+def edges(file: Path) -> list[dict[str, str]]:
+    with file.open() as table:
+        return list(csv.DictReader(table))
+
+
+def fewest_batches(file: Path) -> list[object]:
+    ends = Counter(edge[end] for edge in edges(file) for end in ("source", "target"))
+    return ["--max-batches", max(ends.values())]
+
+
+def setup_time(file: Path) -> list[object]:
+    weights = [int(edge["weight"]) for edge in edges(file)]
+    return ["--setup-time", f"{mean(weights) / 10:.2f}"]
+
+
 def certificates() -> Table:
     yield [
         "Instances",
@@ -74,25 +126,11 @@ def certificates() -> Table:
         "Slowest to check",
         "Largest",
     ]
-    schedule = SCRATCH / "schedule.json"
-    for folder in FOLDERS:
-        figures = []
-        for file in files(folder):
-            run = checked(file, "--certify", output=schedule)
-            check = bsec("verify", file, schedule, "--require-optimal")
-            if check.code == 1:
-                sys.exit(f"{file}: the certificate was rejected")
-            if check.code == 0:
-                figures.append((run.seconds, check.seconds, schedule.stat().st_size))
-        certify, verify, size = (max(column) for column in zip(*figures, strict=True))
-        count = f"{len(figures)} of {len(files(folder))}"
-        yield [
-            folder,
-            count,
-            f"{certify:.2f} s",
-            f"{verify:.3f} s",
-            f"{size / 1e3:.0f} kB",
-        ]
+    for folder in [*FOLDERS, "coflows"]:
+        yield [folder, *certified(files(folder))]
+    for name, problem in [("Δ batches", fewest_batches), ("set-up time", setup_time)]:
+        for folder in ["published", "traffic"]:
+            yield [f"{folder}, {name}", *certified(files(folder), problem)]
 
 
 def peers(reuse: bool) -> Table:
@@ -100,7 +138,7 @@ def peers(reuse: bool) -> Table:
     ours = {file: typical(file, "--time-limit", PEER_LIMIT) for file in every}
     times = {"bsec": {f: r.seconds if r.proved else None for f, r in ours.items()}}
     for peer in PEERS:
-        times[peer] = {file: peer_seconds(peer, file, reuse) for file in every}
+        times[peer] = {file: run_peer(peer, file, reuse).proved_in for file in every}
     plot(
         {
             name: [t for t in row.values() if t is not None]
@@ -119,8 +157,12 @@ def peers(reuse: bool) -> Table:
     }
     for name, row in times.items():
         proved = sum(seconds is not None for seconds in row.values())
-        mean = means[name]
-        yield [name, proved, f"{mean:.4f} s", f"{mean / means['bsec']:,.0f}"]
+        yield [
+            name,
+            proved,
+            f"{means[name]:.4f} s",
+            f"{means[name] / means['bsec']:,.0f}",
+        ]
 
 
 def plot(times: dict[str, list[float]]) -> None:

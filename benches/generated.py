@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from corpus import Table
-from measure import CORPUS, SCRATCH, Run, bsec, generate, median, solve
+from measure import CORPUS, SCRATCH, Run, bsec, generate, median, over, solve
 
 
 def row(case: str, run: Run) -> list[object]:
@@ -14,7 +14,7 @@ def row(case: str, run: Run) -> list[object]:
 
 def large_row(case: str, file: Path, *flags: object) -> list[object]:
     run = median([solve(file, *flags) for _ in range(3)])
-    excess = int(run.member("cost")) / int(run.member("lower_bound")) - 1
+    excess = over(run.cost, run.bound)
     result = "optimal" if run.proved else f"{excess:.3%} over the bound"
     return [case, result, f"{run.seconds:.2f} s", f"{run.megabytes:.0f} MB"]
 

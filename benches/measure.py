@@ -8,15 +8,17 @@ import sys
 import tempfile
 import time
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 BSEC = ROOT / "target/release/bsec"
 SCRATCH = ROOT / "target/bench"
 CORPUS = Path(os.environ.get("BSEC_CORPUS", ROOT.parent / "shared/corpus"))
-PEERS_SCRIPT = CORPUS.parent / "peers/peers.py"
 PEERS = ["cpsat", "highs-assignment", "highs-representatives"]
 PEER_LIMIT = 10
+# For starting Python and building the model, beside the solver's own limit.
+PEER_ALLOWANCE = 10
 THREADS = 2
 
 
@@ -37,6 +39,14 @@ class Run:
     @property
     def proved(self) -> bool:
         return self.member("status") == "optimal"
+
+    @property
+    def cost(self) -> Fraction:
+        return Fraction(self.member("cost"))
+
+    @property
+    def bound(self) -> Fraction:
+        return Fraction(self.member("lower_bound"))
 
 
 def bsec(*arguments: object, output: Path | None = None) -> Run:
@@ -73,13 +83,29 @@ def generate(family: str, edges: int, *flags: object) -> Path:
     return file
 
 
-def peer_seconds(peer: str, file: Path, reuse: bool) -> float | None:
-    """The time that a peer takes to prove the optimum, or None at its limit."""
+def over(cost: Fraction | int, bound: Fraction) -> float:
+    return float(cost / bound - 1)
+
+
+@dataclass
+class PeerRun:
+    """The cost of a peer's schedule, and its solver's time if it proved that in time."""
+
+    cost: int | None
+    proved_in: float | None
+
+
+def run_peer(peer: str, file: Path, reuse: bool) -> PeerRun:
     saved = SCRATCH / f"{peer}-{file.stem}.json"
     if not (reuse and saved.exists()):
         limits = ["--time-limit", str(PEER_LIMIT), "--threads", str(THREADS)]
-        command = [sys.executable, str(PEERS_SCRIPT), peer, *limits, str(file)]
-        saved.write_bytes(subprocess.check_output(command))
+        script = Path(__file__).with_name("peers.py")
+        command = [sys.executable, str(script), peer, *limits, str(file)]
+        try:
+            said = subprocess.check_output(command, timeout=PEER_LIMIT + PEER_ALLOWANCE)
+        except subprocess.TimeoutExpired:
+            said = b'{"status": "killed", "cost": null}'
+        saved.write_bytes(said)
     line = json.loads(saved.read_text().splitlines()[-1])
     in_time = line["status"] == "optimal" and line["seconds"] <= PEER_LIMIT
-    return float(line["seconds"]) if in_time else None
+    return PeerRun(line["cost"], line["seconds"] if in_time else None)

@@ -5,8 +5,9 @@ import re
 from collections.abc import Callable
 
 import corpus
+import field
 import generated
-from measure import CORPUS, PEERS_SCRIPT, ROOT
+from measure import CORPUS, ROOT
 
 PAGE = ROOT / "docs/benchmarks.md"
 
@@ -25,10 +26,15 @@ def main() -> None:
     sections: dict[str, tuple[bool, Callable[[], corpus.Table]]] = {
         "optima": (CORPUS.is_dir(), corpus.optima),
         "certificates": (CORPUS.is_dir(), corpus.certificates),
+        "field": (CORPUS.is_dir(), field.corpus_kinds),
+        "longer": (CORPUS.is_dir(), field.longer),
+        "compare": (CORPUS.is_dir(), field.comparisons),
+        "field-peers": (CORPUS.is_dir(), lambda: field.peers(arguments.reuse_peers)),
+        "workloads": (True, field.generated_kinds),
         "scale": (True, generated.scale),
         "paper": (True, generated.paper),
         "frontier": (True, generated.frontier),
-        "peers": (PEERS_SCRIPT.exists(), lambda: corpus.peers(arguments.reuse_peers)),
+        "peers": (CORPUS.is_dir(), lambda: corpus.peers(arguments.reuse_peers)),
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=sections, default=list(sections))
@@ -39,7 +45,7 @@ def main() -> None:
     for name in arguments.only:
         is_present, measure = sections[name]
         if not is_present:
-            print(f"Skipping {name}: it needs files that are not in {CORPUS.parent}")
+            print(f"Skipping {name}: there is no corpus at {CORPUS}")
             continue
         block = f"<!-- {name} -->\n{markdown(measure())}\n<!-- end -->"
         old = re.compile(f"<!-- {name} -->.*?<!-- end -->", re.DOTALL)
