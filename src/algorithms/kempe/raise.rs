@@ -23,9 +23,18 @@ impl Search<'_> {
     /// Places every edge, raising the profile for each that `patience` work does not place.
     /// It can fail only under a cap.
     pub(crate) fn complete(&mut self, patience: u64, raising: Raising) -> bool {
+        self.complete_while(patience, raising, |_| true)
+    }
+
+    /// The same with thrifty raises, but it gives up once the profile has reached this cost.
+    pub(crate) fn complete_under(&mut self, cost: u128, patience: u64) -> bool {
+        self.complete_while(patience, Raising::Thrifty, |search| search.cost() < cost)
+    }
+
+    fn complete_while(&mut self, patience: u64, raising: Raising, goes_on: impl Fn(&Self) -> bool) -> bool {
         self.walk.graph.heaviest_first().iter().all(|&edge| {
             let is_placed = self.walk.colouring[edge as usize] != UNPLACED
-                || self.insert_or_raise(edge, patience, raising, None);
+                || self.insert_or_raise(edge, patience, raising, None) && goes_on(self);
             self.walk.journal.clear();
             is_placed
         })

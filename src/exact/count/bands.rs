@@ -7,6 +7,7 @@ use crate::exact::problem::Problem;
 
 /// With this few levels, each is a band from the beginning.
 const FEW_LEVELS: u32 = 40;
+const FEW_FLOORS: usize = 10;
 
 #[derive(Clone)]
 pub(super) struct Bands {
@@ -15,12 +16,19 @@ pub(super) struct Bands {
 }
 
 impl Bands {
-    /// Every floor is the top of a band.
-    pub(super) fn new(problem: &Problem) -> Self {
-        let top = problem.levels.top();
-        let tops: Vec<u32> = if top <= FEW_LEVELS { (0..=top).collect() } else { problem.floors.clone() };
+    /// Each band's top is a floor. Of many floors it takes only those near the batches that this
+    /// colouring has above their floors, since that is where the gap is likely to lie.
+    pub(super) fn new(problem: &Problem, colouring: Option<&[u32]>) -> Self {
+        let (floors, top) = (&problem.floors, problem.levels.top());
+        let tops: Vec<u32> = match colouring {
+            _ if top <= FEW_LEVELS => (0..=top).collect(),
+            Some(colouring) if floors.chunk_by(PartialEq::eq).count() > FEW_FLOORS => {
+                floors_near_the_gap(problem, colouring)
+            }
+            _ => floors.clone(),
+        };
         let mut bands = Self { starts: vec![0] };
-        bands.cut(tops.into_iter().chain([0]).map(|level| level + 1));
+        bands.cut(tops.into_iter().chain([0, top]).map(|level| level + 1));
         bands
     }
 
@@ -46,4 +54,16 @@ impl Bands {
     pub(super) fn of(&self, level: u32) -> usize {
         self.starts.partition_point(|&start| start <= level) - 1
     }
+}
+
+/// The colouring's batches are heaviest first.
+fn floors_near_the_gap(Problem { levels, floors, .. }: &Problem, colouring: &[u32]) -> Vec<u32> {
+    const NEAR: usize = 2;
+    let mut is_near = vec![false; floors.len()];
+    for (edge, batch) in (0..).zip(colouring.iter().map(|&batch| batch as usize)) {
+        if floors.get(batch).is_some_and(|&floor| levels.of(edge) > floor) {
+            is_near[batch.saturating_sub(NEAR)..floors.len().min(batch + NEAR + 1)].fill(true);
+        }
+    }
+    floors.iter().zip(is_near).filter_map(|(&floor, is_near)| is_near.then_some(floor)).collect()
 }

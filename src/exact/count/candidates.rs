@@ -3,7 +3,7 @@
 use crate::{
     algorithms::{
         WORK_PER_UNIT,
-        kempe::{self, Raising, Search},
+        kempe::{self, Search},
     },
     exact::race::Context,
 };
@@ -66,17 +66,17 @@ impl<'a> Candidates<'a> {
         self.colour(&profile, effort);
     }
 
-    fn first_effort(&self) -> u64 {
+    pub(super) fn first_effort(&self) -> u64 {
         let graph = &self.context.problem.graph;
         10 * kempe::patience(graph) + 64 * graph.edge_count() as u64
     }
 
-    /// Offers a schedule under the profile if it finds one, and otherwise one a little above it.
+    /// Offers a schedule under the profile if it finds one, and otherwise one a little above it that beats the best.
     fn colour(&mut self, profile: &[u32], effort: u64) {
         let Context { problem, best, .. } = self.context;
         self.search.aim(profile, []);
         if self.search.fit(&[], effort)
-            || self.search.complete(kempe::patience(&problem.graph), Raising::Thrifty)
+            || self.search.complete_under(best.cost(), kempe::patience(&problem.graph))
         {
             best.offer(&problem.graph, self.search.colouring());
         }

@@ -3,8 +3,8 @@
 use super::{bands::Bands, groups::Groups, model};
 use crate::{algorithms::bands::Spread, exact::problem::Problem};
 
-/// Columns of an LP that is solved in a tenth of a second.
-const SMALL_LP: usize = 3000;
+/// Columns of an LP that is solved in a few hundredths of a second.
+const SMALL_LP: usize = 1000;
 /// Columns of one that takes ten seconds and, with room to spare, 500 MB.
 const MAX_COLUMNS: usize = 70_000;
 
@@ -17,8 +17,8 @@ pub(super) struct Grain<'a> {
 impl<'a> Grain<'a> {
     /// Vertices with the same weights or nearly so, such as the senders of a shuffle, share a group
     /// if that makes a small LP. Otherwise each side is one group.
-    pub(super) fn new(problem: &'a Problem) -> Self {
-        let sides = Self { groups: Groups::new(problem), bands: Bands::new(problem) };
+    pub(super) fn new(problem: &'a Problem, colouring: Option<&[u32]>) -> Self {
+        let sides = Self { groups: Groups::new(problem), bands: Bands::new(problem, colouring) };
         let by_weights = |tolerance| {
             let mut grain = sides.clone();
             let is_split = grain.groups.split_by_weights(problem, tolerance);
@@ -31,7 +31,8 @@ impl<'a> Grain<'a> {
         model::size(problem, self) <= problem.room.fit(MAX_COLUMNS)
     }
 
-    /// Cuts the bands and splits the groups, unless that changes nothing or makes the LP too large.
+    /// Cuts the bands and splits the groups, or with neither to do makes every floor the top of a band.
+    /// There is none if that changes nothing or makes the LP too large.
     pub(super) fn finer(
         &self,
         problem: &Problem,
@@ -42,6 +43,9 @@ impl<'a> Grain<'a> {
         let mut grain = self.clone();
         grain.bands.cut(cuts.iter().copied());
         let is_split = grain.groups.split_by_overloads(spread, tolerance);
-        ((is_split || !cuts.is_empty()) && grain.fits(problem)).then_some(grain)
+        if !is_split && cuts.is_empty() {
+            grain.bands.cut(problem.floors.iter().map(|floor| floor + 1));
+        }
+        ((is_split || grain.bands.len() > self.bands.len()) && grain.fits(problem)).then_some(grain)
     }
 }

@@ -64,23 +64,23 @@ impl<'a> Groups<'a> {
         self.split_by(|vertex| founder_of[vertex as usize])
     }
 
-    /// Splits each group in the band where its members' overloads differ most, if by more than `tolerance` edges.
+    /// Splits the groups whose members' overloads differ most, if by more than `tolerance` edges.
     pub(super) fn split_by_overloads(&mut self, spread: &Spread<'_>, tolerance: f64) -> bool {
-        let mut is_above = vec![false; self.of_vertex.len()];
-        for members in &self.members {
-            let range = |band: usize| {
-                let overloads = || members.iter().map(|&vertex| spread.overload(vertex, band));
-                let (least, most) =
-                    (overloads().fold(f64::INFINITY, f64::min), overloads().fold(0.0, f64::max));
-                (most - least, (band, least.midpoint(most)))
-            };
-            let ranges = (0..spread.band_count()).map(range).filter(|&(width, _)| width > tolerance);
-            let Some((band, middle)) = tree::best(ranges) else { continue };
-            members
-                .iter()
-                .for_each(|&vertex| is_above[vertex as usize] = spread.overload(vertex, band) > middle);
+        /// Other groups wait until their differences are this share of the widest, which keeps the LP small.
+        const WIDE: f64 = 0.3;
+        /// A group splits in three at these shares of its difference: a few vertices are most to blame.
+        const THRESHOLDS: [f64; 2] = [0.125, 0.35];
+        let differences: Vec<Difference> =
+            self.members.iter().map(|members| Difference::widest(members, spread)).collect();
+        let widest = differences.iter().map(|difference| difference.width).fold(0.0, f64::max);
+        let mut blame = vec![0; self.of_vertex.len()];
+        for (members, Difference { band, least, width }) in self.members.iter().zip(differences) {
+            for &vertex in members.iter().filter(|_| width > tolerance.max(WIDE * widest)) {
+                let share = (spread.overload(vertex, band) - least) / width;
+                blame[vertex as usize] = THRESHOLDS.partition_point(|&threshold| threshold < share);
+            }
         }
-        self.split_by(|vertex| is_above[vertex as usize])
+        self.split_by(|vertex| blame[vertex as usize])
     }
 
     pub(super) fn of(&self, vertex: u32) -> u32 {
@@ -99,5 +99,25 @@ impl<'a> Groups<'a> {
             self.members[*group as usize].push(vertex);
         }
         self.members.len() > before
+    }
+}
+
+/// How the overloads of a group's members differ in one band.
+#[derive(Default)]
+struct Difference {
+    band: usize,
+    least: f64,
+    width: f64,
+}
+
+impl Difference {
+    fn widest(members: &[u32], spread: &Spread<'_>) -> Self {
+        let in_band = |band| {
+            let overloads = || members.iter().map(|&vertex| spread.overload(vertex, band));
+            let least = overloads().fold(f64::INFINITY, f64::min);
+            let width = overloads().fold(0.0, f64::max) - least;
+            (width, Self { band, least, width })
+        };
+        tree::best((0..spread.band_count()).map(in_band)).unwrap_or_default()
     }
 }

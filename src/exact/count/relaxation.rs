@@ -24,6 +24,12 @@ const WORK_PER_TURN: u64 = 3_000_000;
 /// From this many columns on, the interior-point method finds a first basis several times sooner.
 const INTERIOR_POINT_COLUMNS: usize = 1200;
 
+/// New starts within a band, and about how much of its batches' cost the LP leaves out without them.
+struct Cut {
+    starts: Vec<u32>,
+    unpaid: f64,
+}
+
 pub(super) struct Relaxation<'a> {
     problem: &'a Problem,
     pub(super) grain: Grain<'a>,
@@ -32,6 +38,8 @@ pub(super) struct Relaxation<'a> {
     model: Model,
     highs: Highs,
     column_count: usize,
+    /// The simplex method's work since it last reached an optimum. Past a point, starting afresh is cheaper.
+    unfinished_work: u64,
     /// The value of each rung, and then of the other columns. There are none before the first solve.
     values: Vec<f64>,
     duals: Vec<f64>,
@@ -59,6 +67,7 @@ impl<'a> Relaxation<'a> {
             model,
             highs,
             column_count,
+            unfinished_work: 0,
             values: Vec::new(),
             duals: Vec::new(),
         }))
@@ -81,15 +90,21 @@ impl<'a> Relaxation<'a> {
         };
         self.highs.set_bounds(&counts(&heights.lows), &counts(&heights.highs))?;
         let is_first = self.values.is_empty();
+        let starts_afresh = self.column_count >= INTERIOR_POINT_COLUMNS
+            && (is_first || 2 * self.unfinished_work > self.first_work());
         let work_per_iteration = 200 + self.column_count as u64;
-        self.highs.set(
-            "solver",
-            if is_first && self.column_count >= INTERIOR_POINT_COLUMNS { "ipx" } else { "simplex" },
-        )?;
+        self.highs.set("solver", if starts_afresh { "ipx" } else { "simplex" })?;
         self.highs.set("simplex_iteration_limit", (WORK_PER_TURN / work_per_iteration).max(200) as i32)?;
         let ended = self.highs.run(&mut |_| halt());
         (self.values, self.duals) = self.highs.solution();
-        Ok((ended, if is_first { 0 } else { (self.highs.iterations() + 20) * work_per_iteration }))
+        let work = match (is_first, starts_afresh) {
+            (true, _) => 0,
+            (false, true) => self.first_work(),
+            (false, false) => (self.highs.iterations() + 20) * work_per_iteration,
+        };
+        self.unfinished_work =
+            if ended == Ended::Paused && !starts_afresh { self.unfinished_work + work } else { 0 };
+        Ok((ended, work))
     }
 
     pub(super) fn prices(&self) -> Prices {
@@ -128,18 +143,31 @@ impl<'a> Relaxation<'a> {
         (0..self.grain.bands.len()).map(supply).filter(|supply| supply.batches > TOLERANCE).collect()
     }
 
-    /// Where to cut each band that has batches which do not pay for its top. None can rise by more than `slack`.
+    /// Where to cut the bands whose batches pay least for their tops. None can rise by more than `slack`.
     pub(super) fn cuts(&self, slack: u128) -> Vec<u32> {
+        /// Other bands wait until they leave this share of the most unpaid, which keeps the LP small.
+        const DEAR: f64 = 0.25;
+        let cuts: Vec<Cut> = (0..self.grain.bands.len()).filter_map(|band| self.cut(band, slack)).collect();
+        let most = cuts.iter().map(|cut| cut.unpaid).fold(0.0, f64::max);
+        cuts.into_iter().filter(|cut| cut.unpaid >= DEAR * most).flat_map(|cut| cut.starts).collect()
+    }
+
+    /// There is none if the band's only batches under its top are those that stand at a floor.
+    fn cut(&self, band: usize, slack: u128) -> Option<Cut> {
         const PIECES: u32 = 3;
-        let levels = &self.problem.levels;
-        let cut = |band| {
-            let [from_start, from_top, _] = self.model.counts_around(band, &self.values);
-            let (start, top) = (self.grain.bands.start(band), self.grain.bands.top(band));
-            let reachable = levels.at_most(levels.weight(start).saturating_add(slack)).min(top);
-            let pieces = if from_start - from_top > TOLERANCE { PIECES } else { 0 };
-            (1..pieces).map(move |piece| start + 1 + (reachable - start) / pieces * piece)
-        };
-        (0..self.grain.bands.len()).flat_map(cut).collect()
+        let Problem { levels, floors, unit, .. } = self.problem;
+        let reaching = |level| floors.partition_point(|&floor| floor >= level);
+        let [from_start, from_top, _] = self.model.counts_around(band, &self.values);
+        let (start, top) = (self.grain.bands.start(band), self.grain.bands.top(band));
+        let inner_floors = &floors[reaching(top)..reaching(start)];
+        let batches =
+            Some(from_start - from_top - inner_floors.len() as f64).filter(|&count| count > TOLERANCE)?;
+        let next_top = inner_floors.last().copied().unwrap_or(top);
+        let rise = (levels.weight(next_top) - levels.weight(start)).min(slack);
+        let reachable = levels.at_most(levels.weight(start) + rise);
+        let pieces = (1..PIECES).map(|piece| start + 1 + (reachable - start) / PIECES * piece);
+        let starts = pieces.chain(inner_floors.iter().rev().take(2).map(|floor| floor + 1)).collect();
+        Some(Cut { unpaid: batches * (rise + unit) as f64, starts })
     }
 
     /// The profile in which a batch reaches each rung of which the LP gives it more than this share.

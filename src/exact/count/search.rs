@@ -36,6 +36,7 @@ pub(super) struct TreeSearch<'a> {
     bounding_work: u64,
     /// Below the root, the LP is not made finer until the search has done this much of that.
     next_refinement: u64,
+    last_root_bound: u128,
 }
 
 /// What to do with a branch that stays open.
@@ -51,7 +52,8 @@ impl<'a> TreeSearch<'a> {
     /// There is none if even the coarsest LP would not fit the memory budget.
     pub(super) fn new(context: Context<'a>, cost: u128) -> Result<Option<Self>, EngineFault> {
         let problem = context.problem;
-        Ok(Relaxation::new(context, Grain::new(problem), cost)?.map(|lp| Self {
+        let grain = Grain::new(problem, context.best.standing().colouring.as_deref().map(Vec::as_slice));
+        Ok(Relaxation::new(context, grain, cost)?.map(|lp| Self {
             context,
             claim: Claim::new(&problem.graph, &problem.floor_weights(), problem.graph.max_batches()),
             candidates: Candidates::new(context),
@@ -59,6 +61,7 @@ impl<'a> TreeSearch<'a> {
             parked_bound: u128::MAX,
             bounding_work: lp.first_work(),
             next_refinement: 0,
+            last_root_bound: 0,
             lp,
         }))
     }
@@ -97,18 +100,19 @@ impl<'a> TreeSearch<'a> {
     fn visit(&mut self, path: &[Turn], inherited: u128, cost: u128) -> Result<(), EngineFault> {
         let Context { problem, best, halt, .. } = self.context;
         let heights = Heights::new(problem, path, cost - problem.unit);
-        let mut prices = Prices::default();
+        let (mut prices, mut is_paused) = (Prices::default(), false);
         if let Some(heights) = &heights {
             let (ended, work) = self.lp.solve(heights, halt)?;
             self.bounding_work += work;
-            if ended == Ended::Paused {
-                return Ok(());
-            }
-            prices = self.lp.prices();
+            (prices, is_paused) = (self.lp.prices(), ended == Ended::Paused);
         }
         let bound = self.claim.priced_bound(cost, path, &prices).map_err(failed)?;
         let leaf = Node::Prices(prices);
         self.bounding_work += self.claim.steps(&leaf) as u64 / 4;
+        // The dual simplex has a bound at every step, which may close the branch before the LP is solved.
+        if is_paused && bound < cost {
+            return Ok(());
+        }
         if path.is_empty() {
             best.raise(NAME, bound);
         }
@@ -143,19 +147,25 @@ impl<'a> TreeSearch<'a> {
         if self.candidates.has(&profile) && split.is_none() {
             return self.leave_uncoloured(heights, profile);
         }
-        let may_refine = path.is_empty() || split.is_none() || self.bounding_work >= self.next_refinement;
+        let is_rising = path.is_empty() && !self.has_levelled_off(bound, cost);
+        let may_refine = is_rising || split.is_none() || self.bounding_work >= self.next_refinement;
         let spread = may_refine.then(|| Spread::new(&problem.graph, &problem.levels, &self.lp.supplies()));
         self.bounding_work += spread.as_ref().map_or(0, |spread| spread.work);
         let cuts = self.lp.cuts(cost - bound);
         let finer = |tolerance| self.lp.grain.finer(problem, &cuts, spread.as_ref()?, tolerance);
         // Where colouring is the dearer part, a profile is first put to the harder test.
         let doubts = split.is_none() && self.candidates.work() > self.bounding_work;
-        if let Some(grain) = finer(if doubts { SLIGHTLY_UNLIKE } else { UNLIKE }) {
-            return Next::Refine(grain);
-        }
-        let may_colour = split.is_none() || 2 * self.candidates.work() < self.bounding_work;
+        let refined = finer(if doubts { SLIGHTLY_UNLIKE } else { UNLIKE });
+        // A profile that a finer LP will replace is worth only a small share of the work.
+        let may_colour = match refined {
+            Some(_) => 8 * (self.candidates.work() + self.candidates.first_effort()) < self.bounding_work,
+            None => split.is_none() || 2 * self.candidates.work() < self.bounding_work,
+        };
         if may_colour && problem.levels.cost(&profile) < cost {
             self.candidates.try_once(&profile);
+        }
+        if let Some(grain) = refined {
+            return Next::Refine(grain);
         }
         match split {
             _ if best.cost() < cost => Next::SolveAgain,
@@ -164,6 +174,13 @@ impl<'a> TreeSearch<'a> {
                 finer(SLIGHTLY_UNLIKE).map_or_else(|| self.leave_uncoloured(heights, profile), Next::Refine)
             }
         }
+    }
+
+    /// Whether the root's bound has closed most of the gap, and the last refinement next to none of the rest.
+    fn has_levelled_off(&mut self, bound: u128, cost: u128) -> bool {
+        let gain = bound.saturating_sub(std::mem::replace(&mut self.last_root_bound, bound));
+        let (gap, first_gap) = (cost - bound, cost - self.context.problem.floor_cost());
+        gap < first_gap / 4 && gain <= gap / 50
     }
 
     /// Splits the branch all the same, since the other side may have an easier profile that is no dearer.

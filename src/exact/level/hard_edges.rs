@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use crate::{
     algorithms::{
         UNPLACED,
-        kempe::{self, Raising, Search},
+        kempe::{self, Search},
     },
     exact::race::Context,
 };
@@ -136,7 +136,7 @@ impl<'a> HardEdges<'a> {
 
     fn salvage(&mut self) {
         let Context { problem, best, .. } = self.context;
-        if self.search.complete(kempe::patience(&problem.graph), Raising::Thrifty) {
+        if self.search.complete_under(best.cost(), kempe::patience(&problem.graph)) {
             best.offer(&problem.graph, self.search.colouring());
         }
     }

@@ -4,6 +4,7 @@ mod baselines;
 mod best;
 mod engine;
 mod improve;
+mod lineup;
 mod opening;
 mod team;
 
@@ -52,22 +53,18 @@ pub(crate) struct Race<'a> {
 impl Race<'_> {
     /// Every engine but `without`, for as long as it takes the first to prove the optimum, or to certify it.
     pub(crate) fn auto(&self, certify: bool, without: Option<Algorithm>) -> Result<Standing, EngineFault> {
-        let [kempe, sat, level_lp] = [Role::Kempe, Role::Sat, Role::LevelLp].map(Entrant::at_once);
-        let count = Entrant::after_milliseconds(Role::Count, 10);
-        let baselines = Entrant::after_milliseconds(Role::Baselines, 30);
-        let mut teams = match self.usable_threads() {
-            1 => vec![vec![kempe, sat, level_lp, count, baselines]],
-            2 => vec![vec![sat, kempe, baselines], vec![kempe, level_lp, count]],
-            3 => vec![vec![sat, kempe, baselines], vec![level_lp], vec![kempe, count]],
-            _ => vec![vec![sat], vec![level_lp], vec![count], vec![kempe, baselines]],
-        };
+        let (problem, best) = self.open(Hold::for_certificate(certify), 0);
+        if best.is_over() {
+            return best.result();
+        }
+        let mut teams = lineup::for_auto(self.graph, self.usable_threads());
         let left_out = match without {
             Some(Algorithm::Sat) => Some(Role::Sat),
             Some(Algorithm::Count) => Some(Role::Count),
             _ => None,
         };
         teams.iter_mut().for_each(|team| team.retain(|entrant| Some(entrant.role) != left_out));
-        self.open_and_run(Hold::for_certificate(certify), 0, teams)
+        self.run(problem, best, teams)
     }
 
     pub(crate) fn sat(&self) -> Result<Standing, EngineFault> {
@@ -116,10 +113,15 @@ impl Race<'_> {
         tries: u64,
         teams: Vec<Vec<Entrant>>,
     ) -> Result<Standing, EngineFault> {
+        let (problem, best) = self.open(hold, tries);
+        self.run(problem, best, teams)
+    }
+
+    fn open(&self, hold: Hold, tries: u64) -> (Problem, BestKnown) {
         let problem = Problem::new(Arc::clone(self.graph));
         let best = BestKnown::new(self.graph, self.stop.clone(), self.gap, hold);
         opening::open(self, &problem, &best, tries);
-        self.run(problem, best, teams)
+        (problem, best)
     }
 
     fn run(
