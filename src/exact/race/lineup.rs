@@ -11,7 +11,7 @@ pub(super) fn for_auto(graph: &Graph, threads: usize) -> Vec<Vec<Entrant>> {
     let [sat, level_lp, count] = if has_many_ties(graph) {
         [after(Role::Sat, 300), after(Role::LevelLp, 1000), after(Role::Count, 0)]
     } else {
-        [after(Role::Sat, 0), after(Role::LevelLp, 0), after(Role::Count, 10)]
+        [after(Role::Sat, 0), after(Role::LevelLp, 0), after(Role::Count, 40)]
     };
     let first_sat = Entrant::at_once(Role::Sat);
     match threads {

@@ -2,11 +2,14 @@ use bs_ec::{
     Algorithm, Certificate, CertificateFault, Instance, Proof, Schedule, Solution, SolveOptions, Status,
     solve, verify, verify_optimal,
 };
-use proptest::prelude::*;
-use serde_json::Value;
+use proptest::{prelude::*, strategy::ValueTree, test_runner::TestRunner};
+use serde_json::{Value, json};
 
 use super::{edges, fine_edges, generated, instance, optimum, read, run};
 use crate::support::{bsec, project, seeded};
+
+/// On small graphs the first writes the level model's leaves, and the second the count model's.
+const EACH_MODEL: [Algorithm; 2] = [Algorithm::Auto, Algorithm::Count];
 
 fn certified(instance: &Instance, algorithm: Algorithm) -> (Solution, Certificate) {
     let solution =
@@ -39,7 +42,7 @@ proptest! {
     #[test]
     fn every_optimum_gets_a_certificate(
         edges in prop_oneof![edges(13), fine_edges(12)],
-        algorithm in proptest::sample::select(&[Algorithm::Auto, Algorithm::Sat, Algorithm::Ilp, Algorithm::Exhaustive]),
+        algorithm in proptest::sample::select(&[Algorithm::Auto, Algorithm::Sat, Algorithm::Ilp, Algorithm::Count, Algorithm::Exhaustive]),
     ) {
         let instance = instance(&edges);
         prop_assert_eq!(certified(&instance, algorithm).0.cost, optimum(&instance));
@@ -49,9 +52,10 @@ proptest! {
     fn a_certificate_never_proves_a_dearer_schedule(
         edges in edges(12),
         edits in proptest::collection::vec((any::<usize>(), 0..12u64), 0..40),
+        algorithm in proptest::sample::select(&EACH_MODEL),
     ) {
         let instance = instance(&edges);
-        let (_, certificate) = certified(&instance, Algorithm::Auto);
+        let (_, certificate) = certified(&instance, algorithm);
         let apart = Schedule::from_batch_numbers(&(0..edges.len()).collect::<Vec<_>>());
         let dearer = [run(&instance, Algorithm::Greedy).schedule, apart];
         let mut proof = serde_json::to_value(&certificate).unwrap();
@@ -67,14 +71,35 @@ proptest! {
     }
 
     #[test]
-    fn a_certificate_does_not_outlive_a_lighter_edge(edges in edges(11), by in 1..4u128) {
-        let (solution, certificate) = certified(&instance(&edges), Algorithm::Auto);
+    fn a_certificate_does_not_outlive_a_lighter_edge(
+        edges in edges(11),
+        by in 1..4u128,
+        algorithm in proptest::sample::select(&EACH_MODEL),
+    ) {
+        let (solution, certificate) = certified(&instance(&edges), algorithm);
         for edge in 0..edges.len() {
             let mut lighter = edges.clone();
             lighter[edge].2 = lighter[edge].2.saturating_sub(by);
             assert_sound(&instance(&lighter), &solution.schedule, &certificate);
         }
     }
+}
+
+/// Otherwise the properties above would say nothing about one of the formats.
+#[test]
+fn each_model_often_writes_its_own_format_and_floors_need_only_the_first() {
+    let mut runner = TestRunner::deterministic();
+    let mut counts = [0, 0];
+    for _ in 0..300 {
+        let instance = instance(&edges(12).new_tree(&mut runner).unwrap().current());
+        for (model, algorithm) in EACH_MODEL.into_iter().enumerate() {
+            let proof = serde_json::to_value(certified(&instance, algorithm).1).unwrap();
+            let has_prices = proof["tree"].to_string().contains("prices");
+            assert_eq!(proof["format"], if has_prices { "bsec-certificate/2" } else { "bsec-certificate/1" });
+            counts[model] += usize::from(proof["kind"] != "floors" && has_prices == (model == 1));
+        }
+    }
+    assert!(counts.iter().all(|&count| count >= 10), "{counts:?}");
 }
 
 #[test]
@@ -144,4 +169,39 @@ fn a_damaged_tree_gets_its_own_rejection() {
     let even = |tree: &mut Vec<Value>| tree[at]["leaf"]["sets"][0]["vertices"] = vec![0, 1, 2, 3].into();
     assert_eq!(damaged(&even), Err(CertificateFault::EvenSet(4)));
     assert_eq!(damaged(&|tree| *tree = vec![tree[0].clone(); 200_000]), Err(CertificateFault::TooDeep));
+}
+
+#[test]
+fn stored_certificates_of_version_2_still_prove_their_schedules() {
+    for (name, flags) in [("prices", &[][..]), ("capped", &["--max-batches", "4"])] {
+        let [instance, schedule] =
+            ["csv", "json"].map(|end| format!("tests/data/frozen/certificate-2-{name}.{end}"));
+        assert_eq!(stored(&schedule)["certificate"]["format"], "bsec-certificate/2");
+        bsec().args(["verify", &instance, &schedule, "--require-optimal"]).args(flags).assert().code(0);
+    }
+}
+
+#[test]
+fn a_damaged_tree_of_prices_gets_its_own_rejection() {
+    let instance = read(&project("tests/data/frozen/certificate-2-prices.csv"));
+    let schedule = run(&instance, Algorithm::Auto).schedule;
+    let proof = stored("tests/data/frozen/certificate-2-prices.json")["certificate"].take();
+    let damaged = |damage: &dyn Fn(&mut Vec<Value>)| {
+        let mut proof = proof.clone();
+        damage(proof["tree"].as_array_mut().unwrap());
+        verify_optimal(&instance, &schedule, &Certificate::from_json(&proof.to_string()).unwrap())
+    };
+    let with_prices = |node: &Value| node["prices"]["groups"][0].is_object();
+    let at = proof["tree"].as_array().unwrap().iter().position(with_prices).unwrap();
+    let edited = |place: &str, value: Value| {
+        damaged(&|tree| *tree[at]["prices"].pointer_mut(place).unwrap() = value.clone()).unwrap_err()
+    };
+    assert_eq!(damaged(&|_| {}).ok(), verify(&instance, &schedule).ok());
+    assert_eq!(damaged(&|tree| drop(tree.pop())), Err(CertificateFault::MissingLeaf));
+    assert_eq!(edited("/groups/0/prices/0/1", json!("-5")), CertificateFault::NegativeMultiplier);
+    assert_eq!(edited("/groups/0/prices/0/1", json!("9".repeat(80))), CertificateFault::MultiplierTooLarge);
+    assert_eq!(edited("/groups/0/prices/0/0", json!(999)), CertificateFault::UnknownBand(999));
+    assert_eq!(edited("/groups/0/sets/0", json!([0, 1, 2, 3])), CertificateFault::EvenSet(4));
+    assert_eq!(edited("/groups", json!([])), CertificateFault::WeakLeaf(at));
+    assert_eq!(edited("/bands", json!([0, 0])), CertificateFault::UnorderedBands);
 }

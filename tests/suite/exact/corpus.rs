@@ -1,6 +1,6 @@
 use bs_ec::{Algorithm, Instance, SolveOptions, Weight, solve, verify_optimal};
 
-use super::{read, run};
+use super::{counted, read, run};
 use crate::support::corpus;
 
 /// Each instance of a folder with its known optimum.
@@ -56,5 +56,38 @@ fn the_published_and_traffic_optima_are_certified() {
         assert_eq!(verify_optimal(&instance, &solution.schedule, &certificate), Ok(optimum), "{file}");
         let greedy = run(&instance, Algorithm::Greedy);
         assert_eq!(verify_optimal(&instance, &greedy.schedule, &certificate).is_ok(), greedy.cost == optimum);
+    }
+}
+
+/// Each instance of a folder with the best bound and cost that are known for it.
+fn known(folder: &str) -> Vec<(String, Instance, Weight, Weight)> {
+    let table = std::fs::read_to_string(corpus("known.csv")).unwrap();
+    let rows = table.lines().filter(|line| line.starts_with(folder)).map(|line| {
+        let cells: Vec<&str> = line.split(',').collect();
+        (cells[0].to_owned(), read(&corpus(cells[0])), cells[2].parse().unwrap(), cells[3].parse().unwrap())
+    });
+    let rows: Vec<_> = rows.collect();
+    assert!(!rows.is_empty());
+    rows
+}
+
+#[test]
+#[ignore = "needs ../shared/corpus"]
+fn the_coflows_are_certified() {
+    for (file, instance, _, optimum) in known("coflows") {
+        for algorithm in [Algorithm::Auto, Algorithm::Count] {
+            let solution = solve(&instance, &counted(10).algorithm(algorithm).certify(true)).unwrap();
+            let certificate = solution.certificate.unwrap_or_else(|| panic!("{algorithm} on {file}"));
+            assert_eq!(verify_optimal(&instance, &solution.schedule, &certificate), Ok(optimum), "{file}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared/corpus"]
+fn nothing_contradicts_what_is_known_of_the_field() {
+    for (file, instance, bound, cost) in ["field", "large"].into_iter().flat_map(known) {
+        let solution = solve(&instance, &counted(1)).unwrap();
+        assert!(bound <= solution.cost && solution.lower_bound <= cost, "{file}");
     }
 }

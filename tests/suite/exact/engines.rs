@@ -6,7 +6,7 @@ use proptest::{prelude::*, strategy::ValueTree, test_runner::TestRunner};
 use super::{edges, fine_edges, generated, instance, optimum, run, weight};
 use crate::support::seeded;
 
-const ENGINES: [Algorithm; 3] = [Algorithm::Auto, Algorithm::Ilp, Algorithm::Sat];
+const ENGINES: [Algorithm; 4] = [Algorithm::Auto, Algorithm::Ilp, Algorithm::Sat, Algorithm::Count];
 
 fn assert_engines_prove(instance: &Instance, optimum: bs_ec::Weight) {
     for algorithm in ENGINES {

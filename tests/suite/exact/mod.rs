@@ -5,6 +5,7 @@ mod command;
 mod corpus;
 mod engines;
 mod export;
+mod workloads;
 
 use bs_ec::{Algorithm, Instance, Solution, SolveOptions, Weight, solve};
 use proptest::{collection::vec, prelude::*};
@@ -45,6 +46,11 @@ fn instance(edges: &Edges) -> Instance {
 
 fn run(instance: &Instance, algorithm: Algorithm) -> Solution {
     solve(instance, &SolveOptions::new().algorithm(algorithm)).unwrap()
+}
+
+/// A limit that does not depend on the machine's speed.
+fn counted(units: u64) -> SolveOptions {
+    SolveOptions::new().work_limit(units as f64).time_limit(std::time::Duration::MAX)
 }
 
 fn optimum(instance: &Instance) -> Weight {

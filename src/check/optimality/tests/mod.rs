@@ -1,5 +1,8 @@
 //! Small certificates, right and wrong, that no solver made.
 
+mod prices;
+mod steps;
+
 use serde_json::{Value, json};
 
 use super::{CertificateFault::*, *};
@@ -52,9 +55,13 @@ fn bound(instance: &Instance, cost: u128, turns: &[(&str, u32, u32, bool)], leaf
         split: serde_json::from_value(split(on, batch, edge)["split"].take()).unwrap(),
         upper,
     };
-    let leaf = serde_json::from_value(leaf["leaf"].clone()).unwrap();
     let path: Vec<Turn> = turns.iter().map(turn).collect();
-    Claim::new(&instance.graph, &instance.graph.floors(), None).bound(cost, &path, &leaf).unwrap()
+    let claim = Claim::new(&instance.graph, &instance.graph.floors(), None);
+    match serde_json::from_value(leaf.clone()).unwrap() {
+        Node::Leaf(leaf) => claim.bound(cost, &path, &leaf).unwrap(),
+        Node::Prices(leaf) => claim.priced_bound(cost, &path, &leaf).unwrap(),
+        Node::Split(_) => panic!("a split has no bound"),
+    }
 }
 
 #[test]
