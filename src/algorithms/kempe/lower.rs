@@ -29,6 +29,19 @@ impl Search<'_> {
         }
     }
 
+    /// Aims at the profile that keeps this share of each batch's excess over its floor.
+    pub(crate) fn aim_lower(&mut self, floors: &[u32], share: f64) {
+        let (levels, mut last) = (self.walk.levels, u32::MAX);
+        let lower = |(&level, &floor): (&u32, &u32)| {
+            let excess = levels.weight(level) - levels.weight(floor);
+            let kept = ((excess as f64 * share) as u128).min(excess);
+            last = levels.at_most(levels.weight(floor) + kept).min(last);
+            last
+        };
+        let profile: Vec<u32> = self.walk.profile.iter().zip(floors).map(lower).collect();
+        self.aim(&profile, []);
+    }
+
     /// Lowers one batch that is above its floor, and those after it as far as they must follow.
     /// Half the time a batch nearby rises by less. It gives the edges that no longer fit.
     fn lower_profile(&mut self, floors: &[u32]) -> Option<Vec<u32>> {

@@ -31,6 +31,8 @@ impl<'a> Context<'a> {
 pub(in crate::exact) enum Advance {
     /// The work done, in steps of the chain-swap search or their rough equal in time.
     Worked(u64),
+    /// The same, by a heuristic that has just found a much better schedule, and may well again.
+    Improved(u64),
     /// The same, by an engine that is unlikely to finish the proof.
     Stalled(u64),
     /// The engine has nothing more to find.

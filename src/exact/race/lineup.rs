@@ -6,7 +6,8 @@ use crate::problem::Graph;
 /// One team for each thread.
 pub(super) fn for_auto(graph: &Graph, threads: usize) -> Vec<Vec<Entrant>> {
     let after = Entrant::after_milliseconds;
-    let [kempe, baselines] = [Entrant::at_once(Role::Kempe), after(Role::Baselines, 30)];
+    let [kempe, baselines, bisector] =
+        [after(Role::Kempe, 0), after(Role::Baselines, 30), after(Role::Bisector, 100)];
     // Ties make the level model large and full of symmetry, and the count model small.
     let [sat, level_lp, count] = if has_many_ties(graph) {
         [after(Role::Sat, 300), after(Role::LevelLp, 1000), after(Role::Count, 0)]
@@ -15,10 +16,10 @@ pub(super) fn for_auto(graph: &Graph, threads: usize) -> Vec<Vec<Entrant>> {
     };
     let first_sat = Entrant::at_once(Role::Sat);
     match threads {
-        1 => vec![vec![kempe, sat, level_lp, count, baselines]],
-        2 => vec![vec![first_sat, kempe, baselines], vec![kempe, level_lp, count]],
-        3 => vec![vec![first_sat, kempe, baselines], vec![level_lp], vec![kempe, count]],
-        _ => vec![vec![sat], vec![level_lp], vec![count], vec![kempe, baselines]],
+        1 => vec![vec![kempe, sat, level_lp, count, baselines, bisector]],
+        2 => vec![vec![first_sat, kempe, baselines, bisector], vec![kempe, level_lp, count]],
+        3 => vec![vec![first_sat, kempe, baselines, bisector], vec![level_lp], vec![kempe, count]],
+        _ => vec![vec![sat], vec![level_lp], vec![count], vec![kempe, baselines, bisector]],
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod baselines;
 mod best;
+mod bisect;
 mod engine;
 mod improve;
 mod lineup;

@@ -3,6 +3,7 @@
 use super::{
     baselines::Baselines,
     best::{BestKnown, EngineFault},
+    bisect::Bisector,
     engine::{Advance, Context, Engine},
     improve::Improver,
 };
@@ -17,8 +18,8 @@ use crate::{
     problem::StopReason,
 };
 
-/// What a step of work is charged: to the LP that has the best bound, to another exact engine, and to
-/// a heuristic or an engine that has stalled.
+/// What a step of work is charged: to the LP that has the best bound or a heuristic that is gaining, to
+/// another exact engine, and to another heuristic or an engine that has stalled.
 const HIGH_PRIORITY: u64 = 1;
 const USUAL_PRIORITY: u64 = 3;
 const LOW_PRIORITY: u64 = 12;
@@ -32,12 +33,13 @@ pub(super) enum Role {
     Count,
     Ilp,
     Kempe,
+    Bisector,
     Baselines,
 }
 
 impl Role {
     pub(super) fn is_heuristic(self) -> bool {
-        matches!(self, Self::Kempe | Self::Baselines)
+        matches!(self, Self::Kempe | Self::Bisector | Self::Baselines)
     }
 
     /// What its bounds are entered under.
@@ -105,6 +107,7 @@ impl Team {
                 Role::Count => Box::new(Count::new(exact)),
                 Role::Ilp => Box::new(Ilp(exact)),
                 Role::Baselines => Box::new(Baselines::new(Context { seed: self.seed, ..heuristic })),
+                Role::Bisector => Box::new(Bisector::new(heuristic)),
                 Role::Kempe => Box::new(Improver::new(heuristic)),
             };
             Seat { role, engine, charged: handicap }
@@ -122,17 +125,15 @@ impl Team {
                 Advance::Retired(StopReason::TooLarge)
             };
             match advance {
-                Advance::Worked(work) | Advance::Stalled(work) => {
-                    let is_low = is_heuristic || matches!(advance, Advance::Stalled(_));
-                    seats[next].charged = Some(
-                        charged
-                            + work
-                                * match seats[next].role.name() {
-                                    _ if is_low => LOW_PRIORITY,
-                                    Some(name) if name == best.leader() => HIGH_PRIORITY,
-                                    _ => USUAL_PRIORITY,
-                                },
-                    );
+                Advance::Worked(work) | Advance::Improved(work) | Advance::Stalled(work) => {
+                    let price = match advance {
+                        Advance::Improved(_) => HIGH_PRIORITY,
+                        Advance::Stalled(_) => LOW_PRIORITY,
+                        _ if is_heuristic => LOW_PRIORITY,
+                        _ if role.name() == Some(best.leader()) => HIGH_PRIORITY,
+                        _ => USUAL_PRIORITY,
+                    };
+                    seats[next].charged = Some(charged + work * price);
                     best.spend(work);
                 }
                 Advance::Finished => drop(seats.remove(next)),
