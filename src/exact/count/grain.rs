@@ -1,6 +1,10 @@
 //! How finely the LP tells vertices and weights apart.
 
-use super::{bands::Bands, groups::Groups, model};
+use super::{
+    bands::Bands,
+    groups::{Groups, Tolerance},
+    model,
+};
 use crate::{algorithms::bands::Spread, exact::problem::Problem};
 
 /// Columns of an LP that is solved in a few hundredths of a second.
@@ -38,7 +42,7 @@ impl<'a> Grain<'a> {
         problem: &Problem,
         cuts: &[u32],
         spread: &Spread<'_>,
-        tolerance: f64,
+        tolerance: Tolerance,
     ) -> Option<Self> {
         let mut grain = self.clone();
         grain.bands.cut(cuts.iter().copied());

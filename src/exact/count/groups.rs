@@ -17,6 +17,18 @@ use crate::{
 const MAX_ODD_SETS: usize = 8;
 const MAX_FOUNDERS: usize = 300;
 
+/// By how much overloads may differ within a group: in edges, or as a share of the widest difference.
+#[derive(Clone, Copy)]
+pub(super) struct Tolerance {
+    edges: f64,
+    share: f64,
+}
+
+/// Only the worst groups are split, which keeps the LP small.
+pub(super) const UNLIKE: Tolerance = Tolerance { edges: 0.03, share: 0.3 };
+/// For a profile that is whole, and may not take the edges.
+pub(super) const SLIGHTLY_UNLIKE: Tolerance = Tolerance { edges: 0.002, share: 0.05 };
+
 #[derive(Clone)]
 pub(super) struct Groups<'a> {
     of_vertex: Vec<u32>,
@@ -64,10 +76,8 @@ impl<'a> Groups<'a> {
         self.split_by(|vertex| founder_of[vertex as usize])
     }
 
-    /// Splits the groups whose members' overloads differ most, if by more than `tolerance` edges.
-    pub(super) fn split_by_overloads(&mut self, spread: &Spread<'_>, tolerance: f64) -> bool {
-        /// Other groups wait until their differences are this share of the widest, which keeps the LP small.
-        const WIDE: f64 = 0.3;
+    /// Splits the groups whose members' overloads differ by more than the tolerance.
+    pub(super) fn split_by_overloads(&mut self, spread: &Spread<'_>, tolerance: Tolerance) -> bool {
         /// A group splits in three at these shares of its difference: a few vertices are most to blame.
         const THRESHOLDS: [f64; 2] = [0.125, 0.35];
         let differences: Vec<Difference> =
@@ -75,7 +85,7 @@ impl<'a> Groups<'a> {
         let widest = differences.iter().map(|difference| difference.width).fold(0.0, f64::max);
         let mut blame = vec![0; self.of_vertex.len()];
         for (members, Difference { band, least, width }) in self.members.iter().zip(differences) {
-            for &vertex in members.iter().filter(|_| width > tolerance.max(WIDE * widest)) {
+            for &vertex in members.iter().filter(|_| width > tolerance.edges.max(tolerance.share * widest)) {
                 let share = (spread.overload(vertex, band) - least) / width;
                 blame[vertex as usize] = THRESHOLDS.partition_point(|&threshold| threshold < share);
             }

@@ -1,6 +1,12 @@
 //! The count engine's tree search.
 
-use super::{NAME, candidates::Candidates, grain::Grain, relaxation::Relaxation};
+use super::{
+    NAME,
+    candidates::Candidates,
+    grain::Grain,
+    groups::{SLIGHTLY_UNLIKE, UNLIKE},
+    relaxation::Relaxation,
+};
 use crate::{
     algorithms::bands::Spread,
     check::optimality::Claim,
@@ -15,10 +21,6 @@ use crate::{
     },
 };
 
-/// Vertices whose overloads differ by this many edges get rows of their own.
-const UNLIKE: f64 = 0.03;
-/// The same, where the profile is whole and may not take the edges.
-const SLIGHTLY_UNLIKE: f64 = 0.002;
 /// With this many profiles uncoloured, the model is unlikely to settle the instance.
 const STALLING_CANDIDATES: usize = 6;
 /// With this many it looks for no more.

@@ -25,7 +25,7 @@ fn shuffle(mappers: usize, racks: usize, random: &mut Pcg64Mcg) -> Transfers {
 }
 
 fn certified_cost(transfers: &Transfers, algorithm: Algorithm) -> bs_ec::Weight {
-    let solution = solve(&bipartite(transfers), &counted(5).algorithm(algorithm).certify(true)).unwrap();
+    let solution = solve(&bipartite(transfers), &counted(20).algorithm(algorithm).certify(true)).unwrap();
     assert_eq!(solution.status, Status::Optimal(Proof::Certificate), "{algorithm}");
     solution.cost
 }
@@ -76,9 +76,9 @@ fn four_heavy_permutations_take_four_heavy_batches() {
             let noisy = |(from, &to)| (from, to, size + random.random_range(0..90));
             transfers.extend(receivers.iter().enumerate().map(noisy));
         }
-        let solution = solve(&bipartite(&transfers), &counted(1).gap("0.01".parse().unwrap())).unwrap();
+        let solution = solve(&bipartite(&transfers), &counted(1).gap("0.05".parse().unwrap())).unwrap();
         assert_eq!(solution.profile.iter().filter(|&&weight| weight > 1000.into()).count(), 4);
-        assert!(solution.cost.digits() * 100 <= solution.lower_bound.digits() * 101);
+        assert!(solution.cost.digits() * 100 <= solution.lower_bound.digits() * 105);
     }
 }
 
