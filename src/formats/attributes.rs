@@ -142,8 +142,8 @@ pub(super) fn may_be_weight(value: &str) -> bool {
     let only_element = value.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
     let has_amount =
         |entry: &str| entry.split_once(':').is_some_and(|(_, inner)| units::is_amount(python_value(inner)));
-    let is_record = value.starts_with('{') && value.split(['{', ',', '}']).any(has_amount);
-    is_record || units::is_amount(only_element.map_or(value, str::trim))
+    let is_record = value.starts_with(['{', '[']) && value.split(['{', ',', '}']).any(has_amount);
+    is_record || value.contains("weight=") || units::is_amount(only_element.map_or(value, str::trim))
 }
 
 fn add_entries<'a>(dictionary: &'a str, names: &mut Vec<&'a str>, values: &mut Vec<&'a str>) -> Result<()> {

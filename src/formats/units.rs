@@ -5,7 +5,7 @@ use super::{ReadError, error::invalid, escape::quoted, number::is_number};
 /// In lower case, and without a plural's s.
 const UNITS: &str = "ps ns us µs μs ms s sec msec usec nsec second millisecond microsecond nanosecond min minute \
     h hr hour day cycle tick slot dt b kb mb gb tb pb kib mib gib tib byte kbyte mbyte gbyte bit kbit mbit gbit \
-    bps kbps mbps gbps tbps pkt packet flit token word mm cm m km mi mile kg k % $ € £ ¥ usd eur";
+    bps kbps mbps gbps tbps pkt packet flit token word mm cm m km mi mile kg k g % $ € £ ¥ usd eur";
 const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
 
 /// The unit without a plural's s, so that `1 byte` and `2 bytes` agree. Case matters: MB is not Mb.

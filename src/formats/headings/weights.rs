@@ -59,8 +59,10 @@ pub(in crate::formats) fn find_weight(
     let found = best(headings, FLAG, score)?;
     let mut others = (0..headings.len()).filter(|column| !taken.contains(column) && Some(*column) != found);
     if let Some(column) = found {
+        // Only a heading that may also say when or which yields to a measure such as "rating".
+        let is_vague = names_time(headings[column]) || speaks_of("flow count", &words(headings[column]));
         let is_rival = |&other: &usize| speaks_of(MEASURES, &words(headings[other])) && has_numbers(other);
-        return match others.find(|other| weight_score(headings[column]) == 1 && is_rival(other)) {
+        return match others.find(|other| is_vague && is_rival(other)) {
             Some(rival) => Err(either(headings[column], headings[rival], FLAG)),
             None => Ok(found),
         };

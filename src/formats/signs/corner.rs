@@ -38,14 +38,15 @@ impl<'a> Corner<'a> {
 
     /// Refuses a table with signs of being an edge list. `offset` columns stand before it in the file.
     pub(in crate::formats) fn doubt_edges(&self, offset: usize) -> Result<()> {
+        let [height, width] = self.size;
         let times: Vec<bool> = self.columns.iter().map(|cells| are_timestamps(cells)).collect();
         let is_small = |cells: &Vec<&str>| values(cells).is_some_and(|values| range(&values).1 < 1e6);
-        if let Some(first) = hidden_ends(&self.columns, self.size[0]) {
+        if let Some(first) = hidden_ends(&self.columns, height) {
             let (source, target) = (offset + first + 1, offset + first + 2);
             return Err(self.may_be_edges(format_args!("columns {source} and {target} look like ends")));
         }
-        let is_odd_one =
-            self.size[0] >= 5 || self.columns.iter().filter(|cells| is_small(cells)).count() >= 2;
+        let is_odd_one = (height >= 5 && height != width)
+            || self.columns.iter().filter(|cells| is_small(cells)).count() >= 2;
         match times.iter().position(|&is_time| is_time) {
             Some(column)
                 if is_odd_one && times.iter().filter(|&&is_time| is_time).count() * 2 <= times.len() =>

@@ -21,8 +21,7 @@ pub(in crate::formats) fn doubt(
     let has_telling_shape = match side {
         2 => false,
         3 => height == 1,
-        4 => is_lopsided(6),
-        5 | 6 => is_lopsided(2),
+        4 => is_lopsided(4),
         _ => is_lopsided(2) || (height != width && !is_round),
     };
     if has_telling_shape || has_idle_diagonal(height, side, is_idle) {

@@ -28,7 +28,7 @@ impl Numbered {
             low: low as f64,
             high: high as f64,
             is_compact: count >= 3 && (has_few_gaps || (recur && (rows >= 8 || high - low < 2 * count))),
-            is_ordered: rows >= 8 && pairs().all(|(source, target)| source < target),
+            is_ordered: rows >= 6 && pairs().all(|(source, target)| source < target),
             loops: pairs().filter(|(source, target)| source == target).count(),
         })
     }

@@ -7,7 +7,10 @@ use super::{
 use crate::formats::{
     ReadOptions,
     error::{Result, ambiguous, invalid},
-    headings::{Ends, find_ends, find_weight, listed, named_column, names_bookkeeping, names_step, words},
+    headings::{
+        Ends, find_ends, find_weight, listed, named_column, names_bookkeeping, names_measure, names_step,
+        words,
+    },
     signs::is_constant,
     units::{is_unit, split},
 };
@@ -54,9 +57,14 @@ pub(super) fn choose(table: &Table<'_>, sample: &Sample<'_>, named: Option<Ends>
 /// The weights beside ends that the header names.
 fn by_headings(sample: &Sample<'_>, headings: &[&str], ends: Ends, options: &ReadOptions) -> Result<Weights> {
     let found = find_weight(headings, &ends.columns, |column| sample.has_values(column), options);
-    let others: Vec<usize> = (0..headings.len())
+    let mut others: Vec<usize> = (0..headings.len())
         .filter(|column| !ends.columns.contains(column) && (*column > 0 || !headings[0].is_empty()))
         .collect();
+    // Beside a measure such as "MB", names and steps do not count.
+    let could_weigh = |&column: &usize| sample.has_values(column) && !names_step(headings[column]);
+    if others.iter().any(|column| could_weigh(column) && names_measure(headings[*column])) {
+        others.retain(could_weigh);
+    }
     match (found, &others[..]) {
         // A header in a field's own words has its own word for the weights too.
         (Err(_), &[only])

@@ -75,7 +75,7 @@ fn is_heading(row: &Row, sample: &Sample<'_>, ends: Ends, is_first: bool) -> Res
         (true, true) if is_first && !recurs => Err(header_in_doubt(row)),
         (true, _) => Ok(false),
         (false, true) => Ok(true),
-        (false, false) if row.filled() > 2 => Ok(true),
+        (false, false) if row.filled() > 2 => Ok(is_first || !recurs || sample.body.is_empty()),
         (false, false) if recurs || !is_first => Ok(false),
         (false, false) if all_numbered() => Ok(true),
         (false, false) if ends.is_jargon && headings.iter().all(|name| name.contains(char::is_numeric)) => {

@@ -32,7 +32,9 @@ pub(super) fn find_header(content: &str) -> Option<Header> {
     let mut stated = first.split([' ', '\t', ',']).filter(|word| !word.is_empty());
     let structure = stated.next().filter(|word| ["sym", "asym", "bip"].contains(word))?;
     let kind = stated.next().unwrap_or("unweighted");
-    let kind = KINDS.into_iter().find(|known| *known == kind)?;
+    // After `% bip` any one word will do, since to miss that header would join the two sides.
+    let fallback = (structure == "bip" && stated.next().is_none()).then_some("weighted");
+    let kind = KINDS.into_iter().find(|known| *known == kind).or(fallback)?;
     let counts = |(number, line)| Some((number, words::<3>(line)?[0].parse().ok()?));
     Some(Header { is_bipartite: structure == "bip", kind, stated: comments.next().and_then(counts) })
 }

@@ -204,11 +204,15 @@ impl<'a> Rows<'a> {
         let is_known =
             |name: &str| self.first_rows.iter().any(|row| row.cell(0) == name || row.cell(1) == name);
         let is_among_rows = self.first_rows.first().is_some_and(|first| first.line < self.line);
+        // One comment of numbers above the table may give its size. A run of them is data.
+        let follows_numbers = self.last_comment.is_some_and(|(_, text)| {
+            text.split_whitespace().count() + 1 == cells.len() && text.split_whitespace().all(is_amount)
+        });
+        let is_end = |end: &str| is_known(end) && (is_among_rows || follows_numbers || !is_amount(end));
         match *cells {
             [mark, _, ..] if is_known(mark) => true,
-            ["#" | "%", end, weight, ref rest @ ..] if rest.is_empty() || weight.starts_with('{') => {
-                is_known(end) && (is_among_rows || !is_amount(end) || weight.starts_with('{'))
-            }
+            ["#" | "%", end, attributes, ..] if attributes.starts_with('{') => is_known(end),
+            ["#" | "%", end] | ["#" | "%", end, _] => is_end(end),
             _ => false,
         }
     }

@@ -89,15 +89,20 @@ pub(super) fn refuse_two_row_header(table: &Table<'_>, rows: &[Row]) -> Result<(
                     && body.len() == last)
     };
     let has_bare_tiers = || {
-        let pairs: Option<Vec<_>> =
-            first.cells().zip(second.cells()).map(|(upper, lower)| whole(upper).zip(whole(lower))).collect();
+        let names = usize::from(is_text(first.cell(0)));
+        let pairs: Option<Vec<_>> = first
+            .cells()
+            .zip(second.cells())
+            .skip(names)
+            .map(|(upper, lower)| whole(upper).zip(whole(lower)))
+            .collect();
         repeats
             && last >= 3
             && pairs.is_some_and(|pairs| {
                 pairs.is_sorted_by(|left, right| left < right)
-                    && pairs[0].0 != pairs[last.min(pairs.len() - 1)].0
+                    && pairs.first().map(|pair| pair.0) != pairs.last().map(|pair| pair.0)
             })
-            && table.count_rows(second.line) == last + 1
+            && table.count_rows(second.line) + names == last + 1
     };
     if (is_words(second) && is_full(second) && (is_words(first) || first.cell(0).is_empty()))
         || has_two_corners

@@ -84,7 +84,7 @@ fn each_sign_is_named_and_its_flags_lead_to_the_graph() {
             columns("src_gpu", "dst_gpu"),
             weighted,
         ),
-        ("src,dst,size,latency\n$u,$v,$w,$i", "\"latency\"", new().weight_column("size"), weighted),
+        ("flow,src,dst,kb\n$i,$u,$v,$w", "\"kb\"", new().weight_column("kb"), weighted),
         ("$u $v $t", "timestamps", new().unweighted(true), unweighted),
         ("$u $v $t123", "timestamps", new().weight_column("3"), "$u-$v:$t123"),
         ("$u,$v,2024011$i", "timestamps", new().unweighted(true), unweighted),
@@ -101,6 +101,8 @@ fn each_sign_is_named_and_its_flags_lead_to_the_graph() {
         assert_reads(&[(&table(pattern), &edges(expected))], &options);
     }
     assert_refuses(&[("a b 5\n% b 3\n", "--comments no")], &new());
+    let hidden_rows = ["# b\nb c\n", "# 1 52\n# 2 33\n1 2 45\n"];
+    assert_refuses(&hidden_rows.map(|content| (content, "--comments no")), &new());
     assert_reads(&[("a b 5\n% b 3\n", "a-b:5 %-b:3")], &new().comments(false));
 }
 
@@ -125,6 +127,7 @@ fn a_flag_settles_only_what_it_says() {
 fn what_no_flag_mends_is_refused_with_its_cause() {
     for (pattern, cause) in [
         ("$u-$v $w", "both ends in one cell"),
+        ("n$u/n$v $w", "both ends in one cell"),
         ("($u,$v) $w", "both ends in one cell"),
         ("[$u, 0],[$v, 0],$w", "brackets"),
         ("source,target,weight\n(0, $u),(0, $v),$w", "brackets"),
@@ -151,6 +154,7 @@ fn headings_in_a_field_s_own_words_name_the_ends() {
         "op,from_gpu,to_gpu,size_mb\nx$i,$u,$v,$w",
         "step,srcRank,dstRank,Bytes\n$s,$u,$v,$w",
         "step,srcrank,dstrank,nbytes\n$s,$u,$v,$w",
+        "step,op,From GPU,To GPU,MB\n$s,send,$u,$v,$w",
         "latency,DST_RANK,SRC_RANK\n$w,$v,$u",
         "gate,qubit1,qubit2,duration_ns\ncz,$u,$v,$w",
         "gate,q0,q1,duration\ncz,$u,$v,$w",
@@ -172,6 +176,7 @@ fn ordinary_tables_raise_no_doubt() {
         "$u,$v,$w,note $i",
         "src,dst,duration,priority\n$u,$v,$w,$s",
         "source,target,weight,distance,time\n$u,$v,$w,$i,$t",
+        "src,dst,bytes,latency\n$u,$v,$w,$i",
         "src_rank,dst_rank,msg\n$u,$v,$w",
         "start,end,length\n$u,$v,$w",
         "# Nodes 6\n# seed 42\n# 6 9\n$u $v $w",
@@ -234,6 +239,8 @@ fn a_header_of_two_rows_or_without_rows_is_named_as_such() {
     ] {
         assert_refuses(&[(&format!("{header}{body}"), "the header has two rows")], &ReadOptions::new());
     }
+    let numbered = "rack,0,0,1,1\nport,0,1,0,1\na,0,2,0,1\nb,4,0,1,0\nc,0,0,0,7\nd,5,0,0,0\n";
+    assert_refuses(&[(numbered, "the header has two rows")], &ReadOptions::new());
     let grouped = format!(",Receivers,,\n,a,b,c\n{body}");
     assert_reads(&[(&grouped, "a-b:2 b-a:4 b-c:1")], &ReadOptions::new().skip_lines(1));
     for header in ["p0,p1,p2,p3\n", ",0,1,2,3\n", "0,1,2,3,4\n", "src,p0,p1,p2\n"] {

@@ -87,6 +87,8 @@ fn weights_elsewhere_are_never_replaced_by_one() {
     for members in [
         r#""data": 5"#,
         r#""data": [5]"#,
+        r#""data": [{"weight": 5}]"#,
+        r#""info": "weight=5""#,
         r#""data": {"km": "5"}"#,
         r#""meta": {"inner": {"weight": 5}}"#,
         r#""km": null}, {"source": 1, "target": 2, "km": 5"#,

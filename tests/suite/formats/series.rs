@@ -44,7 +44,22 @@ fn rows_that_look_flattened_need_a_format() {
         };
         (0..height).map(|number| row(number) + "\n").collect()
     };
-    for content in [rows(1, 9), rows(3, 36), rows(288, 144), "0,1,2,3,0,4,5,6,0\n".repeat(5)] {
+    let framed = |label: fn(usize) -> String| {
+        let header: String = (0..36).map(|cell| format!("\t{}", label(cell))).collect();
+        let line = |(index, row): (usize, &str)| format!("\n{index}\t{}", row.trim().replace(' ', "\t"));
+        header + &rows(10, 36).lines().enumerate().map(line).collect::<String>()
+    };
+    let (numbered, paired) =
+        (framed(|cell| cell.to_string()), framed(|cell| format!("p{}_p{}", cell / 6, cell % 6)));
+    for content in [
+        numbered,
+        paired,
+        rows(1, 9),
+        rows(3, 16),
+        rows(50, 36),
+        rows(288, 144),
+        "0,1,2,3,0,4,5,6,0\n".repeat(5),
+    ] {
         assert_refuses(&[(&content, "--format flat")], &ReadOptions::new());
     }
     assert_eq!(notes(&rows(16, 16)), "");

@@ -94,6 +94,7 @@ fn the_extension_graph_settles_only_what_could_be_metis() {
 fn konect_s_header_gives_the_sides_and_the_columns() {
     let cases = [
         ("% bip unweighted\n% 2 2 2\n1\t1\n2\t1\n", "1-1:1 2-1:1"),
+        ("% bip rating\n1 1 4\n", "1-1:4"),
         ("%asym unweighted\n1 2 1 1400000000\n2 3 1 1400000007\n", "1-2:1 2-3:1"),
         ("% sym posweighted\n1 2 .5 \n2 3 4 \n3 1 2 \n", "1-2:0.5 2-3:4 3-1:2"),
     ];

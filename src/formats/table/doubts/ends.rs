@@ -37,6 +37,13 @@ fn is_pair(cell: &str) -> bool {
     })
 }
 
+/// Whether cells like `a-b` and `b-c` have the same names before and after their mark.
+fn halves_overlap(cells: &[&str]) -> bool {
+    let halves: Option<(Vec<&str>, Vec<&str>)> =
+        cells.iter().map(|cell| cell.split_once(['-', ':', '>', '/', '_'])).collect();
+    halves.is_some_and(|(firsts, seconds)| overlap(&firsts, &seconds) > 0.0)
+}
+
 pub(super) fn arrow(column: usize, cell: &str) -> ReadError {
     ambiguous(format_args!(
         "column {} has the arrow {}, not vertices; give --source-column {column} --target-column {}",
@@ -125,7 +132,9 @@ impl Guess<'_> {
             || self.table.delimiter == SPACES && sample.is_mostly(end, |cell| cell.ends_with([':', ',']));
         if end > 0 && sample.is_mostly(end, is_arrow) {
             Err(arrow(end, cells[0]))
-        } else if sample.is_mostly(end, has_arrow) || is_beside_weight && sample.is_mostly(end, is_pair) {
+        } else if sample.is_mostly(end, has_arrow)
+            || is_beside_weight && (sample.is_mostly(end, is_pair) || halves_overlap(cells))
+        {
             Err(ambiguous(format_args!(
                 "{} looks like both ends in one cell, with an arrow or a mark between them; put the \
                  delimiter there instead, or if it is one name, give --source-column and --target-column",
@@ -189,7 +198,7 @@ impl Guess<'_> {
                 } else {
                     fit >= 0.6 && self.columns[end].len() >= 6
                 };
-                word == "e" || is_telling && (repeats || TAGS.contains(&word.as_str()))
+                word == "e" || word == "to" || is_telling && (repeats || TAGS.contains(&word.as_str()))
             } else {
                 self.is_names(end) && (self.sample.header.is_none() || fit > 0.0)
             }

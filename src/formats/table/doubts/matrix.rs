@@ -4,7 +4,7 @@ use crate::formats::{
     ReadOptions,
     error::{Result, ambiguous, invalid},
     escape::quoted,
-    headings::{find_ends, listed, names_field},
+    headings::{find_ends, listed, names_field, words},
     signs::{Corner, flat},
     table::{
         layout::Margins,
@@ -18,7 +18,13 @@ pub(in crate::formats::table) fn check(
     margins: &Margins,
     height: usize,
 ) -> Result<Option<String>> {
-    if sample.body.is_empty() || margins.labels.is_some_and(|labels| sample.repeats_header(labels)) {
+    let columns: Vec<usize> = (0..sample.width()).filter(|&column| margins.is_receiver(column)).collect();
+    // pandas numbers both margins of any table, so there only a square shows that they are the same ports.
+    let has_same_ports = |labels: usize| {
+        sample.repeats_header(labels)
+            && (height == columns.len() || counts_from(sample.column(labels)).is_none())
+    };
+    if sample.body.is_empty() || margins.labels.is_some_and(has_same_ports) {
         return Ok(None);
     }
     let is_dashes = sample.column(1).all(|cell| is_blank(cell) && !cell.is_empty());
@@ -30,7 +36,6 @@ pub(in crate::formats::table) fn check(
     {
         return Err(super::ends::arrow(1, "-"));
     }
-    let columns: Vec<usize> = (0..sample.width()).filter(|&column| margins.is_receiver(column)).collect();
     let seen = &columns[..columns.len().min(Corner::SIDE)];
     let rows = sample.rows().iter().map(|row| seen.iter().map(|&column| row.cell(column)).collect());
     let corner = Corner::new([height, columns.len()], rows.collect());
@@ -52,10 +57,20 @@ pub(in crate::formats::table) fn check(
         corner.doubt_edges(columns.first().copied().unwrap_or(0))?;
     }
     let is_idle = |column| corner.is_idle(column);
-    if has_named_columns && !receivers.iter().all(|label| label.contains("->")) {
+    if has_named_columns && !are_pairs(&receivers) {
         return flat::doubt_labelled(height, columns.len(), is_idle).map(|()| None);
     }
     flat::doubt(height, columns.len(), is_idle)
+}
+
+/// Whether labels such as `a_a, a_b, b_a, b_b` name the cells of a square, to judge by its diagonal.
+fn are_pairs(labels: &[&str]) -> bool {
+    let is_doubled = |label: &&str| {
+        let words = words(label);
+        let (first, second) = words.split_at(words.len() / 2);
+        first == second
+    };
+    labels.iter().step_by(labels.len().isqrt() + 1).all(is_doubled)
 }
 
 /// `step,rank,peer,nbytes` heads records, not ports.
