@@ -62,14 +62,15 @@ impl<'a> Corner<'a> {
 
     /// Refuses a table without labels that has signs of another meaning. It may give a note.
     pub(in crate::formats) fn doubt_matrix(&self) -> Result<Option<String>> {
-        self.doubt_edges(0)?;
         let [height, width] = self.size;
+        let note = flat::doubt(height, width, |column| self.is_idle(column))?;
+        self.doubt_edges(0)?;
         if height <= 3 && is_edge_list_on_its_side(&self.rows) {
             return Err(ambiguous(
                 "each column may be an edge; transpose the table if so, or else give --format matrix",
             ));
         }
-        flat::doubt(height, width, |column| self.is_idle(column))
+        Ok(note)
     }
 
     /// Whether a column has no message, as far as the corner shows. None past the corner.

@@ -13,6 +13,7 @@ use crate::formats::{
     error::{Result, ambiguous, invalid},
     headings::{names_bookkeeping, names_row_labels, names_weight},
     number::{is_number, whole},
+    signs::flat,
 };
 
 pub(super) enum Layout {
@@ -204,6 +205,9 @@ fn has_row_labels(table: &Table<'_>, sample: &Sample<'_>) -> Result<bool> {
         None => rows + 1 == width && are_rising(sample.column(0)),
     };
     if in_doubt {
+        if sample.header.is_none() && table.options.format.is_none() {
+            flat::doubt(rows, width, |_| None)?;
+        }
         return Err(ambiguous(
             "the first column may be labels or weights; give --row-labels yes or --row-labels no \
              (for an edge list with an index, give --source-column and --target-column)",

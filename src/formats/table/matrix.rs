@@ -33,6 +33,10 @@ impl Labels {
             ))),
             Some(true) if names_total(&label) => Ok(None),
             _ if self.seen.insert(label.clone()) => Ok(Some(label)),
+            _ if side == "column" => Err(invalid(format_args!(
+                "two columns of the matrix are labelled {}; if the header has two rows, join them into one; if this is an edge list, name its ends with --source-column and --target-column",
+                quoted(&label)
+            ))),
             _ => Err(invalid(format_args!(
                 "two {side}s of the matrix are labelled {}; if this is an edge list, give --format edges, or name its ends with --source-column and --target-column",
                 quoted(&label)

@@ -22,12 +22,7 @@ pub(super) fn in_doubt(table: &Table<'_>, row: &Row) -> ReadError {
         |cell: &&str| is_text(cell) && below().any(|other| other.cells().take(64).any(|name| name == *cell));
     let is_uneven = below().any(|other| Some(other.extent()) != below().next().map(Row::extent));
     let is_numbers = cells().all(|cell| whole(cell).is_some());
-    let counts_lines = whole(row.cell(0)) == Some(below().count() as u128);
-    let is_matrix_size = below().all(|other| whole(row.cell(1)) == Some(other.extent() as u128));
-    let advice = if is_numbers
-        && row.extent() > 1
-        && (is_uneven || counts_lines && !is_matrix_size && whole(row.cell(1)) != whole(row.cell(0)))
-    {
+    let advice = if is_numbers && row.extent() > 1 && is_uneven {
         "; if it is the count line of a METIS graph, give --format metis".to_owned()
     } else if is_uneven && 2 * cells().filter(recurs).count() >= cells().count() {
         String::new()
