@@ -48,6 +48,14 @@ pub(super) fn below_units<'a>(first: &Row, rest: &'a [Row]) -> Result<Option<(&'
         };
     }
     let name = second.cell(0);
+    // A dash is the unit of a plain number.
+    if name.is_empty()
+        && second.cells().all(is_blank)
+        && labels(first).all(is_text)
+        && first.cell(0).is_empty()
+    {
+        return Ok(Some((second, body)));
+    }
     let names_index = second.extent() == 1
         && is_text(name)
         && names_row_labels(name)

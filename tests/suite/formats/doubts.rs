@@ -213,6 +213,7 @@ fn a_unit_is_passed_over_if_every_weight_has_the_same() {
     assert_all_read(&patterns, "$u-$v:$w");
     let matrices = [
         ",x,y,z\n,ms,ms,ms\na,0,2,0\nb,4,0,1\n",
+        ",x,y,z\n,-,-,-\na,0,2,0\nb,4,0,1\n",
         ",x,y,z\nunit,[MB],[MB],[MB]\na,0,2,0\nb,4,0,1\n",
         " x y z\n s s s\na 0 2 0\nb 4 0 1\n",
         ",x,y,z\na,0,2 bytes,0 bytes\nb,4 bytes,,1 byte\n",
