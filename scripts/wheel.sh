@@ -11,8 +11,9 @@ fi
 
 # Zig compiles the C++ against glibc 2.17, the oldest that Rust supports, and links its runtime in.
 # An engine's thread can still be running when Python exits, so C++'s globals are never destroyed.
-CMAKE="$PWD/scripts/cmake-unity.sh" CFLAGS=-g0 CXXFLAGS='-g0 -fc++-static-destructors=thread-local' \
-    maturin build --release --locked --out dist --zig --compatibility manylinux2014
+export CMAKE="$PWD/scripts/cmake-unity.sh" CFLAGS=-g0 CXXFLAGS='-g0 -fc++-static-destructors=thread-local'
+# From a folder above Zig's own, it would give bindgen relative paths to its headers.
+(cd python && maturin build --release --locked --out ../dist --zig --compatibility manylinux2014)
 
 audit=$(auditwheel show dist/*.whl)
 echo "$audit"
