@@ -7,6 +7,7 @@ from collections.abc import Callable
 import corpus
 import field
 import generated
+import veripb
 from measure import CORPUS, ROOT
 
 PAGE = ROOT / "docs/benchmarks.md"
@@ -26,6 +27,7 @@ def main() -> None:
     sections: dict[str, tuple[bool, Callable[[], corpus.Table]]] = {
         "optima": (CORPUS.is_dir(), corpus.optima),
         "certificates": (CORPUS.is_dir(), corpus.certificates),
+        "veripb": (CORPUS.is_dir(), veripb.proofs),
         "field": (CORPUS.is_dir(), field.corpus_kinds),
         "longer": (CORPUS.is_dir(), field.longer),
         "compare": (CORPUS.is_dir(), field.comparisons),

@@ -37,7 +37,9 @@ def export(file: Path) -> str:
     if run.code != 0:
         raise Unconfirmed("no certificate")
     command = [BSEC, "export", file, "--schedule", SCHEDULE, "--output", PROOF]
-    done = subprocess.run(list(map(str, command)), capture_output=True, text=True)
+    done = subprocess.run(
+        list(map(str, command)), capture_output=True, text=True, check=False
+    )
     if done.returncode == 2 and "the limit" in done.stderr:
         raise Unconfirmed("too large")
     if done.returncode != 0:
@@ -46,16 +48,15 @@ def export(file: Path) -> str:
     return run.member("cost")
 
 
-def limit_cpu() -> None:
-    resource.setrlimit(resource.RLIMIT_CPU, (CPU_LIMIT + 1, CPU_LIMIT + 1))
-
-
 def confirm(file: Path, program: str) -> Confirmation:
     optimum = export(file)
     log = SCRATCH / "veripb.txt"
     with log.open("w") as output:
         process = subprocess.Popen(
-            [program, MODEL, PROOF], stdout=output, stderr=output, preexec_fn=limit_cpu
+            [program, MODEL, PROOF], stdout=output, stderr=output
+        )
+        resource.prlimit(
+            process.pid, resource.RLIMIT_CPU, (CPU_LIMIT + 1, CPU_LIMIT + 1)
         )
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
@@ -113,9 +114,3 @@ def proofs() -> Table:
     ]
     for folder in REQUIRED + OPTIONAL:
         yield summary(folder, str(program))
-
-
-if __name__ == "__main__":
-    from run import markdown
-
-    markdown(proofs())
