@@ -7,8 +7,9 @@ from collections.abc import Callable
 import corpus
 import field
 import generated
-import veripb
 from measure import CORPUS, ROOT
+
+import veripb
 
 PAGE = ROOT / "docs/benchmarks.md"
 

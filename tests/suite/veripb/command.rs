@@ -39,7 +39,8 @@ fn the_model_s_first_line_counts_its_variables_and_rows() {
 
 #[test]
 fn stored_certificates_are_confirmed() {
-    for name in ["certificate-1-floors", "certificate-1-duals", "certificate-1-tree"] {
+    for name in ["certificate-1-floors", "certificate-1-duals", "certificate-1-tree", "certificate-2-prices"]
+    {
         let (case, schedule) = frozen(name);
         let cost = serde_json::from_str::<serde_json::Value>(&schedule).unwrap()["cost"].to_string();
         assert_eq!(case.confirm(&schedule), Ok(cost.parse().unwrap()), "{name}");
