@@ -37,6 +37,10 @@ impl<'a> Collector<'a> {
     /// The weight in a cell; 1 where the file has no weights.
     pub(super) fn weight(&mut self, cell: Option<&str>) -> Result<Weight> {
         let Some(cell) = cell.filter(|_| !self.options.unweighted) else { return Ok(1.into()) };
+        // The usual case, once it is known that the weights have no unit.
+        if let (Some(""), Ok(whole)) = (self.unit.as_deref(), cell.parse::<u64>()) {
+            return Ok(whole.into());
+        }
         let (number, unit) = units::split(cell).unwrap_or((cell, ""));
         if self.mark.is_none() && number.contains([',', ' ', '\'']) {
             return Err(invalid(format_args!("the weight {} is not a number", quoted(cell))));

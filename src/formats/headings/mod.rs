@@ -38,6 +38,9 @@ fn is_made_of(heading: &str, lists: &[&str]) -> bool {
 
 /// This runs on every row, so it compares without allocating.
 pub(super) fn names_total(label: &str) -> bool {
+    if label.as_bytes().last().is_some_and(u8::is_ascii_digit) {
+        return false;
+    }
     let label = label.trim_end_matches(':');
     TOTALS.iter().any(|total| label.eq_ignore_ascii_case(total))
 }
