@@ -42,7 +42,8 @@ pub(super) fn recognise(
 }
 
 fn by_signature(content: &str) -> Option<InputFormat> {
-    let signatures: [(fn(&str) -> bool, _); 4] = [
+    type Test = fn(&str) -> bool;
+    let signatures: [(Test, _); 4] = [
         (json::is_json, InputFormat::Json),
         (graphml::has_signature, InputFormat::GraphMl),
         (market::has_banner, InputFormat::MatrixMarket),
