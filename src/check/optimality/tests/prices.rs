@@ -45,6 +45,11 @@ fn high_prices_are_worth_a_heavier_batch() {
 }
 
 #[test]
+fn a_bound_is_never_above_the_cost() {
+    assert_eq!(["1", "2", "9"].map(|price| bound(&path(7), 42, &[], &path_prices(1, price))), [42; 3]);
+}
+
+#[test]
 fn prices_that_are_stated_twice_add_up() {
     let twice = json!([[[[1], [3]], [[2, "5"], [2, "7"]]], [[[2], [2]], [[1, "6"]]]]);
     assert_eq!(bound(&path(7), 700, &[], &prices(4, &[1, 0], twice)), 21);
