@@ -8,6 +8,8 @@ heaviest edge is least.
 6
 """
 
+import atexit
+
 from . import _core
 from ._compare import Comparison, compare
 from ._hunt import Counterexample, HuntReport, generate, hunt
@@ -31,6 +33,8 @@ from .errors import (
 )
 
 __version__ = _core.VERSION
+
+atexit.register(_core.end_calls)
 
 __all__ = [
     "Batch",

@@ -9,6 +9,8 @@ use std::{
 use bs_ec::{CompareError, ReadError, SolveError};
 use pyo3::{import_exception, prelude::*};
 
+use crate::exit::Call;
+
 import_exception!(bs_ec.errors, ImpossibleError);
 import_exception!(bs_ec.errors, InputError);
 import_exception!(bs_ec.errors, InternalError);
@@ -28,6 +30,7 @@ pub(crate) fn guarded<T>(work: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
 
 /// Does short work without the GIL. Long work belongs on a [`worker`](crate::worker).
 pub(crate) fn detached<T: Send>(py: Python<'_>, work: impl FnOnce() -> PyResult<T> + Send) -> PyResult<T> {
+    let _call = Call::begin()?;
     py.detach(|| guarded(work))
 }
 

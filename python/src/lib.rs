@@ -6,6 +6,7 @@
 
 mod columns;
 mod errors;
+mod exit;
 mod instance;
 mod oracle;
 mod ratio;
@@ -24,6 +25,7 @@ mod _core {
 
     #[pymodule_export]
     use crate::{
+        exit::end_calls,
         instance::Instance,
         oracle::{compare, generate, hunt},
         ratio::RatioCertificate,

@@ -14,7 +14,10 @@ use std::{
 use bs_ec::Cancel;
 use pyo3::prelude::*;
 
-use crate::errors::{InternalError, guarded};
+use crate::{
+    errors::{InternalError, guarded},
+    exit::Call,
+};
 
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(25);
 
@@ -48,6 +51,7 @@ pub(crate) fn run_serving<Request: Send + 'static, T: Send + 'static>(
     work: impl FnOnce(Caller<Request, T>) -> PyResult<T> + Send + 'static,
     mut serve: impl FnMut(Request) -> PyResult<()>,
 ) -> PyResult<T> {
+    let call = Call::begin()?;
     let (sender, mut receiver) = mpsc::sync_channel(1);
     let worker = thread::Builder::new().name("bsec".into()).stack_size(STACK_BYTES).spawn(move || {
         let result = guarded(|| work(Caller(sender.clone())));
@@ -67,7 +71,10 @@ pub(crate) fn run_serving<Request: Send + 'static, T: Send + 'static>(
                 Err(InternalError::new_err("BUG: the search gave no result"))
             }
         };
-        served.and_then(|()| py.check_signals()).inspect_err(|_| cancel.cancel())?;
+        served
+            .and_then(|()| py.check_signals())
+            .and_then(|()| call.may_go_on())
+            .inspect_err(|_| cancel.cancel())?;
     }
 }
 

@@ -106,6 +106,19 @@ def test_a_forked_child_solves_even_while_its_parent_does():
     assert output(python(script)) == "[61, 61, 61] [61, 61, 61]\n"
 
 
+def test_python_exits_while_a_daemon_thread_hunts():
+    script = """
+        import bs_ec, threading
+        called = threading.Event()
+        def scheduler(instance):
+            called.set()
+            return range(len(instance))
+        threading.Thread(target=bs_ec.hunt, args=(scheduler, "tree", 1000), daemon=True).start()
+        print(called.wait())
+    """
+    assert output(python(script)) == "True\n"
+
+
 def test_a_panic_is_an_ordinary_exception():
     beyond_the_names = (7).to_bytes(8, "little")
     with pytest.raises(bs_ec.InternalError, match="panicked: index out of bounds"):
