@@ -16,13 +16,14 @@ impl Search<'_> {
             return true;
         }
         self.walk.sides = self.walk.sides.take().or_else(|| classes::sides(graph).ok());
-        if self.has_wide_bands() && hints.is_empty() && self.place_by_bands(budget) {
+        let sweep = self.sweep.take().or_else(|| Sweep::new(graph, self.walk.sides.is_some()));
+        let is_bands_turn = sweep.is_none() || self.band_work <= self.sweep_work + Sweep::least_work(graph);
+        if self.has_wide_bands() && hints.is_empty() && is_bands_turn && self.place_by_bands(budget) {
+            self.sweep = sweep;
             return self.wander(stint);
         }
-        let Some(mut sweep) = self.sweep.take().or_else(|| Sweep::new(graph, self.walk.sides.is_some()))
-        else {
-            return self.wander(budget);
-        };
+        let Some(mut sweep) = sweep else { return self.wander(budget) };
+        let start = self.walk.work;
         self.walk.trouble.fill(0);
         let mut fits = false;
         while !fits && !self.is_halted() {
@@ -34,6 +35,7 @@ impl Search<'_> {
             }
         }
         self.sweep = Some(sweep);
+        self.sweep_work += self.walk.work - start;
         fits
     }
 
@@ -50,6 +52,7 @@ impl Search<'_> {
             return false;
         };
         self.walk.work += attempt.work;
+        self.band_work += attempt.work;
         self.put((0..).zip(attempt.colouring));
         true
     }

@@ -71,6 +71,9 @@ pub(crate) fn repair(graph: &Graph, partial: &[u32], seed: u64, halt: Halt<'_>) 
 pub(crate) struct Search<'a> {
     walk: Walk<'a>,
     sweep: Option<Sweep>,
+    /// Each method fits profiles that the other misses, so where both apply they share the work.
+    band_work: u64,
+    sweep_work: u64,
     halt: Halt<'a>,
     next_halt_check: u64,
     halted: bool,
@@ -78,7 +81,15 @@ pub(crate) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub(crate) fn new(graph: &'a Graph, levels: &'a Levels, seed: u64, halt: Halt<'a>) -> Self {
-        Self { walk: Walk::new(graph, levels, seed), sweep: None, halt, next_halt_check: 0, halted: false }
+        Self {
+            walk: Walk::new(graph, levels, seed),
+            sweep: None,
+            band_work: 0,
+            sweep_work: 0,
+            halt,
+            next_halt_check: 0,
+            halted: false,
+        }
     }
 
     pub(crate) fn colouring(&self) -> &[u32] {

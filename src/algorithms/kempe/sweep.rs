@@ -76,6 +76,11 @@ impl Sweep {
         })
     }
 
+    /// About what one run takes if it never steps back.
+    pub(super) fn least_work(graph: &Graph) -> u64 {
+        4 * (graph.edge_count() * graph.max_degree()) as u64
+    }
+
     /// A colouring under the walk's profile, in which the edges that it could not fit are unplaced.
     /// It follows the hints, which give edges their batches, in a few of the first and last batches.
     pub(super) fn run(&mut self, walk: &mut Walk<'_>, hints: &[(u32, u32)], halt: Halt<'_>) -> Vec<u32> {

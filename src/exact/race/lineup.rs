@@ -7,12 +7,12 @@ use crate::problem::Graph;
 pub(super) fn for_auto(graph: &Graph, threads: usize) -> Vec<Vec<Entrant>> {
     let after = Entrant::after_milliseconds;
     let [kempe, baselines, bisector] =
-        [after(Role::Kempe, 0), after(Role::Baselines, 30), after(Role::Bisector, 100)];
+        [after(Role::Kempe, 0), after(Role::Baselines, 100), after(Role::Bisector, 250)];
     // Ties make the level model large and full of symmetry, and the count model small.
     let [sat, level_lp, count] = if has_many_ties(graph) {
         [after(Role::Sat, 300), after(Role::LevelLp, 1000), after(Role::Count, 0)]
     } else {
-        [after(Role::Sat, 0), after(Role::LevelLp, 0), after(Role::Count, 40)]
+        [after(Role::Sat, 0), after(Role::LevelLp, 0), after(Role::Count, 250)]
     };
     let first_sat = Entrant::at_once(Role::Sat);
     match threads {

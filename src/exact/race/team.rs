@@ -14,6 +14,7 @@ use crate::{
         level::{self, Ilp, LevelLp, Sat},
         memory::Gauge,
         problem::Problem,
+        tree,
     },
     problem::StopReason,
 };
@@ -114,7 +115,7 @@ impl Team {
         };
         let mut seats: Vec<Seat<'_>> = self.entrants.iter().map(seat).collect();
         let has_room = || problem.graph.edge_count() <= problem.room.fit(MAX_EDGES) && !memory.is_low();
-        while !best.is_over() {
+        while !is_settled(exact) {
             let charges = seats.iter().enumerate().filter_map(|(index, seat)| Some((seat.charged?, index)));
             let Some((charged, next)) = charges.min() else { break };
             let Seat { role, engine, .. } = &mut seats[next];
@@ -149,4 +150,13 @@ impl Team {
         }
         Ok(())
     }
+}
+
+/// Whether the race is over. A schedule that meets the floors waits for no engine to certify it.
+fn is_settled(context: Context<'_>) -> bool {
+    let Context { problem, best, .. } = context;
+    if best.wants_certificate() && best.cost() == problem.floor_cost() {
+        tree::conclude(context, "the floors", problem.floor_cost(), Vec::new());
+    }
+    best.is_over()
 }

@@ -48,7 +48,7 @@ impl Engine for LevelLp<'_> {
         let Context { problem, best, .. } = self.context;
         let cost = best.cost();
         let nodes = match &mut self.search {
-            _ if cost == problem.floor_cost() => Vec::new(),
+            _ if cost == problem.floor_cost() => return Ok(Advance::Finished),
             None if !tree::can_check_leaves(problem) => {
                 return Ok(Advance::Retired(StopReason::TooLarge));
             }
