@@ -1,14 +1,15 @@
 """The benchmarks on workloads as applications make them."""
 
 import re
+import subprocess
+import sys
 from collections.abc import Iterable
 from functools import cache
 from itertools import groupby
 from pathlib import Path
 
-import workloads
-from corpus import Table, checked, edges, files
-from measure import CORPUS, PEERS, SCRATCH, THREADS, Run, bsec, over, run_peer, solve
+from corpus import Table, checked, files
+from measure import CORPUS, PEERS, SCRATCH, Run, bsec, over, run_peer, solve
 
 FOLDERS = ["coflows", "field", "large"]
 LIMIT = 10
@@ -47,6 +48,11 @@ def solved(file: Path) -> Run:
     )
 
 
+def edge_count(file: Path) -> int:
+    with file.open() as lines:
+        return sum(1 for _ in lines) - 1
+
+
 def first_fit(file: Path) -> float:
     return over(solve(file, "--algorithm", "greedy").cost, solved(file).bound)
 
@@ -62,7 +68,7 @@ def row(name: str, every: list[Path]) -> list[object]:
     gap = max(over(run.cost, run.bound) for run in runs)
     return [
         name,
-        span((len(edges(file)) for file in every), ","),
+        span(map(edge_count, every), ","),
         f"{len(proofs)} of {len(runs)}",
         f"{max(proofs):.2f} s" if proofs else "–",
         f"{gap:.3%}" if gap else "–",
@@ -114,8 +120,6 @@ def comparisons() -> Table:
         "greedy",
         "--time-limit",
         LIMIT,
-        "--threads",
-        THREADS,
         "--json",
     ]
     for folder in FOLDERS:
@@ -138,7 +142,7 @@ def comparisons() -> Table:
 def peers(reuse: bool) -> Table:
     yield ["Instance", "bsec", "First fit", *PEERS]
     for _, every in kinds():
-        file = min(every, key=lambda file: len(edges(file)))
+        file = min(every, key=edge_count)
         ours = solved(file)
 
         def result(cost: int | None, proved_in: float | None, ours: Run = ours) -> str:
@@ -161,10 +165,13 @@ def peers(reuse: bool) -> Table:
 
 
 def generated(kind: str, size: int, seed: int) -> Path:
+    """Another process makes it, since a child's peak memory starts from its parent's."""
     SCRATCH.mkdir(parents=True, exist_ok=True)
     file = SCRATCH / f"{kind}{size}-{seed}.csv"
+    script = Path(__file__).with_name("workloads.py")
     with file.open("w") as output:
-        workloads.write(kind, size, seed, output)
+        command = [sys.executable, str(script), kind, str(size), str(seed)]
+        subprocess.run(command, stdout=output, check=True)
     return file
 
 

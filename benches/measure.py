@@ -18,7 +18,7 @@ CORPUS = Path(os.environ.get("BSEC_CORPUS", ROOT.parent / "shared/corpus"))
 PEERS = ["cpsat", "highs-assignment", "highs-representatives"]
 PEER_LIMIT = 10
 # For starting Python and building the model, beside the solver's own limit.
-PEER_ALLOWANCE = 10
+PEER_ALLOWANCE = 5
 THREADS = 2
 
 

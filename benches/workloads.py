@@ -5,12 +5,10 @@
 
 import argparse
 import math
-import sys
 from collections import Counter
 from collections.abc import Callable, Iterable
 from itertools import combinations, product
 from random import Random
-from typing import TextIO
 
 Edges = dict[tuple[str, str], int]
 
@@ -117,18 +115,17 @@ KINDS: dict[str, Callable[[int, Random], Edges]] = {
 }
 
 
-def write(kind: str, size: int, seed: int, file: TextIO) -> None:
-    file.write("source,target,weight\n")
-    file.writelines(
-        f"{source},{target},{weight}\n"
-        for (source, target), weight in KINDS[kind](size, Random(seed)).items()
-    )
-
-
-if __name__ == "__main__":
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("kind", choices=KINDS)
     parser.add_argument("size", type=int)
     parser.add_argument("seed", type=int)
     arguments = parser.parse_args()
-    write(arguments.kind, arguments.size, arguments.seed, sys.stdout)
+    edges = KINDS[arguments.kind](arguments.size, Random(arguments.seed))
+    print("source,target,weight")
+    for (source, target), weight in edges.items():
+        print(source, target, weight, sep=",")
+
+
+if __name__ == "__main__":
+    main()

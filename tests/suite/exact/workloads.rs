@@ -25,7 +25,8 @@ fn shuffle(mappers: usize, racks: usize, random: &mut Pcg64Mcg) -> Transfers {
 }
 
 fn certified_cost(transfers: &Transfers, algorithm: Algorithm) -> bs_ec::Weight {
-    let solution = solve(&bipartite(transfers), &counted(20).algorithm(algorithm).certify(true)).unwrap();
+    let options = counted(20).algorithm(algorithm).seed(1).certify(true);
+    let solution = solve(&bipartite(transfers), &options).unwrap();
     assert_eq!(solution.status, Status::Optimal(Proof::Certificate), "{algorithm}");
     solution.cost
 }
