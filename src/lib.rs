@@ -41,6 +41,8 @@ pub use check::{
 };
 #[doc(hidden)]
 pub use cli::{main as run_command, run as run_command_with};
+#[doc(hidden)]
+pub use formats::planner;
 pub use formats::{
     DecimalMark, InputFormat, ReadError, ReadErrorKind, ReadOptions, Reading, ScheduleFormat, StatedSchedule,
     parse_instance, parse_schedule, read_instance, read_schedule, write_edge_list, write_schedule,
@@ -48,7 +50,7 @@ pub use formats::{
 #[cfg(feature = "proptest")]
 pub use oracle::strategies;
 pub use problem::{
-    Algorithm, Certificate, Edge, EdgeId, Instance, InstanceBuilder, InstanceError, Proof, Schedule,
+    Algorithm, Certificate, Edge, EdgeId, Instance, InstanceBuilder, InstanceError, Merge, Proof, Schedule,
     Solution, Status, StopReason, UnknownAlgorithm, VertexId, Weight, WeightError,
 };
 pub use ratio::{RatioError, RatioSystem};

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use bs_ec::{DecimalMark, InputFormat, Instance, ReadOptions, parse_instance, write_edge_list};
+use bs_ec::{DecimalMark, InputFormat, Instance, Merge, ReadOptions, parse_instance, write_edge_list};
 
 fn options(choice: usize) -> ReadOptions {
     let options = ReadOptions::new();
@@ -18,6 +18,8 @@ fn options(choice: usize) -> ReadOptions {
         8 => options.format(InputFormat::Flat).select(1),
         9 => options.format(InputFormat::Metis),
         10 => options.select(2),
+        11 => options.merge(Merge::Sum).no_diagonal(true),
+        12 => options.format(InputFormat::Matrix).bipartite(false),
         _ => options,
     }
 }

@@ -69,7 +69,7 @@ impl Arguments {
     }
 
     fn instance(&self) -> Result<Instance, Failure> {
-        self.problem.apply(self.input.read(&self.file)?)
+        self.problem.apply(self.input.read_beside(&self.file, self.schedule.is_some())?)
     }
 }
 

@@ -6,7 +6,7 @@ use clap::builder::BoolishValueParser;
 
 use super::exit::{Failure, say};
 use crate::{
-    DecimalMark, InputFormat, Instance, ReadOptions, Reading,
+    DecimalMark, InputFormat, Instance, Merge, ReadOptions, Reading,
     formats::{self, escape},
 };
 
@@ -34,6 +34,12 @@ enum Decimal {
     Comma,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Merging {
+    Max,
+    Sum,
+}
+
 #[derive(Clone, Default, clap::Args)]
 pub(super) struct InputFlags {
     /// The instance's format, where its extension and content leave a doubt; in `flat` each line is a
@@ -46,9 +52,13 @@ pub(super) struct InputFlags {
     /// Sources and targets are separate sides, even when named alike
     #[arg(long, help_heading = HEADING)]
     bipartite: bool,
-    /// The same name is the same vertex, even under a header such as sender,receiver
+    /// The same name is the same vertex, even under a header such as sender,receiver. In a matrix, row i and
+    /// column i are one vertex
     #[arg(long, conflicts_with = "bipartite", help_heading = HEADING)]
     no_bipartite: bool,
+    /// Make all edges between two names, in either direction, one exchange of this weight
+    #[arg(long, value_enum, value_name = "HOW", conflicts_with = "bipartite", help_heading = HEADING)]
+    merge: Option<Merging>,
     /// Leave out what a port sends to itself
     #[arg(long, help_heading = HEADING)]
     no_diagonal: bool,
@@ -116,7 +126,12 @@ pub(super) fn announce(path: &Path, reading: Reading) -> Instance {
 impl InputFlags {
     /// Reads an instance (`-` is standard input), and says on standard error how it was read.
     pub(super) fn read(&self, path: &Path) -> Result<Instance, Failure> {
-        Ok(announce(path, formats::read_instance(path, &self.options())?))
+        self.read_beside(path, false)
+    }
+
+    /// The same where a schedule may be read too, which `--decimal` and `--encoding` may then be meant for.
+    pub(super) fn read_beside(&self, path: &Path, with_schedule: bool) -> Result<Instance, Failure> {
+        Ok(announce(path, formats::read_instance(path, &ReadOptions { with_schedule, ..self.options() })?))
     }
 
     pub(super) fn options(&self) -> ReadOptions {
@@ -134,6 +149,10 @@ impl InputFlags {
             }),
             select: self.select,
             bipartite: (self.bipartite || self.no_bipartite).then_some(self.bipartite),
+            merge: self.merge.map(|merge| match merge {
+                Merging::Max => Merge::Max,
+                Merging::Sum => Merge::Sum,
+            }),
             no_diagonal: self.no_diagonal,
             abs: self.abs,
             round: self.round,
@@ -152,6 +171,7 @@ impl InputFlags {
                 Decimal::Comma => DecimalMark::Comma,
             }),
             encoding: self.encoding.clone(),
+            with_schedule: false,
         }
     }
 }

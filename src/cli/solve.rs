@@ -75,7 +75,8 @@ pub(super) fn run(arguments: Arguments, started: Instant) -> Result<Exit, Failur
     if is_standard_input(&arguments.file) && arguments.start.as_deref().is_some_and(is_standard_input) {
         return Err(Failure::new("the instance and --start cannot both be standard input"));
     }
-    let instance = arguments.problem.apply(arguments.input.read(&arguments.file)?)?;
+    let instance =
+        arguments.problem.apply(arguments.input.read_beside(&arguments.file, arguments.start.is_some())?)?;
     let start = arguments.start.as_deref().map(|path| read_start(&instance, path, &arguments.input));
     let start = start.transpose()?;
     let mut options = SolveOptions::new()

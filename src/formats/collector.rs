@@ -5,82 +5,100 @@ use std::collections::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::{
-    DecimalMark, ReadOptions, Reading,
-    error::{Result, invalid, too_large},
-    escape::{counted, quoted},
+    cell::Cell,
+    error::{ReadError, Result, invalid, too_large},
+    escape::quoted,
     limits::{MAX_NAME_BYTES, make_room_to_grow},
-    number, units,
+    number,
+    options::{DecimalMark, ReadOptions},
+    reading::Reading,
+    units,
 };
 use crate::problem::{Instance, InstanceBuilder, InstanceError, StatedSchedule, Weight};
 
-pub(super) struct Collector<'a> {
+/// Turns the cells of one table into weights.
+pub struct Weigher<'a> {
+    options: &'a ReadOptions,
+    /// The unit of the weights so far, which is empty if they have none.
+    unit: Option<String>,
+    /// None where numbers are written by programs, and so have no grouping.
+    pub(super) mark: Option<DecimalMark>,
+}
+
+impl<'a> Weigher<'a> {
+    /// For numbers as programs write them.
+    pub fn new(options: &'a ReadOptions) -> Self {
+        Self { options, unit: None, mark: None }
+    }
+
+    /// The weight in a cell, after the options.
+    pub fn weight(&mut self, cell: Cell<'_>) -> Result<Weight> {
+        if self.options.unweighted {
+            return Ok(1.into());
+        }
+        // The usual cases, once it is known that the weights have no unit.
+        let plain = match &cell {
+            _ if self.unit.as_deref() != Some("") => None,
+            Cell::Text(text) => text.parse::<u64>().ok().map(Weight::from),
+            typed => typed.weight().ok().filter(|_| self.options.round.is_none()),
+        };
+        plain.map_or_else(|| self.parse(&cell.text()), Ok)
+    }
+
+    fn parse(&mut self, cell: &str) -> Result<Weight> {
+        let (number, unit) = units::split(cell).unwrap_or((cell, ""));
+        if self.mark.is_none() && number.contains([',', ' ', '\'']) {
+            return Err(invalid(format_args!("the weight {} is not a number", quoted(cell))));
+        }
+        let weight = number::weight(number, self.mark.unwrap_or(DecimalMark::Point), self.options)?;
+        if weight != Weight::ZERO {
+            units::hold_to_first(&mut self.unit, unit)?;
+        }
+        Ok(weight)
+    }
+}
+
+pub struct Collector<'a> {
     builder: InstanceBuilder,
     pub(super) options: &'a ReadOptions,
     count: usize,
-    /// The unit of the weights so far, which is empty if they have none.
-    unit: Option<String>,
-    /// None outside tables, where numbers are written by programs and have no grouping.
-    pub(super) mark: Option<DecimalMark>,
+    pub(super) weigher: Weigher<'a>,
     pub(super) notes: Vec<String>,
 }
 
 impl<'a> Collector<'a> {
     pub(super) fn new(separate_sides: bool, options: &'a ReadOptions) -> Self {
         let builder = if separate_sides { InstanceBuilder::bipartite() } else { InstanceBuilder::new() };
-        Self { builder, options, count: 0, unit: None, mark: None, notes: Vec::new() }
+        Self { builder, options, count: 0, weigher: Weigher::new(options), notes: Vec::new() }
     }
 
-    pub(super) fn mark(&self) -> DecimalMark {
-        self.mark.unwrap_or(DecimalMark::Point)
-    }
-
-    /// The weight in a cell; 1 where the file has no weights.
-    pub(super) fn weight(&mut self, cell: Option<&str>) -> Result<Weight> {
-        let Some(cell) = cell.filter(|_| !self.options.unweighted) else { return Ok(1.into()) };
-        // The usual case, once it is known that the weights have no unit.
-        if let (Some(""), Ok(whole)) = (self.unit.as_deref(), cell.parse::<u64>()) {
-            return Ok(whole.into());
-        }
-        let (number, unit) = units::split(cell).unwrap_or((cell, ""));
-        if self.mark.is_none() && number.contains([',', ' ', '\'']) {
-            return Err(invalid(format_args!("the weight {} is not a number", quoted(cell))));
-        }
-        let weight = number::weight(number, self.mark(), self.options)?;
-        if weight != Weight::ZERO {
-            self.hold_to_one_unit(unit)?;
-        }
-        Ok(weight)
-    }
-
-    /// Weights are never converted, so all must have the same unit, or none.
-    fn hold_to_one_unit(&mut self, unit: &str) -> Result<()> {
-        let earlier = self.unit.get_or_insert_with(|| unit.to_owned());
-        if (earlier.is_empty() && unit.is_empty()) || units::singular(earlier) == units::singular(unit) {
-            return Ok(());
-        }
-        Err(units::mixed(earlier, unit))
-    }
-
-    /// Adds an edge of a list, whose names are as the user typed them.
-    pub(super) fn add_listed(&mut self, source: &str, target: &str, weight: Option<&str>) -> Result<()> {
+    /// Adds an edge of a list, whose names are as the user typed them. Without a weight it weighs 1.
+    pub(super) fn add_listed(&mut self, source: &str, target: &str, weight: Option<Cell<'_>>) -> Result<()> {
         let (source, target) = (name(source, "source")?, name(target, "target")?);
         if self.options.no_diagonal && source == target {
             return Ok(());
         }
-        let weight = self.weight(weight)?;
+        let weight = weight.map_or(Ok(1.into()), |cell| self.weigher.weight(cell))?;
         self.add(&source, &target, weight)
     }
 
     /// Adds a matrix's cell, unless it is zero. What only rounds to zero stays an edge.
-    pub(super) fn add_cell(&mut self, row: &str, column: &str, cell: &str) -> Result<()> {
-        let number = units::without_unit(cell);
-        if number::is_zero(number) && number::plain(number, self.mark()).is_some() {
+    pub(super) fn add_cell(&mut self, row: &str, column: &str, cell: Cell<'_>) -> Result<()> {
+        if cell.is_typed_zero() {
             return Ok(());
         }
-        if self.options.unweighted && !number::is_number(number) {
-            return Err(invalid(format_args!("{} is not a number", quoted(cell))));
+        if self.options.unweighted || matches!(cell, Cell::Text(_)) {
+            let text = cell.clone().text();
+            let number = units::without_unit(&text);
+            let mark = self.weigher.mark.unwrap_or(DecimalMark::Point);
+            if number::is_zero(number) && number::plain(number, mark).is_some() {
+                return Ok(());
+            }
+            if self.options.unweighted && !number::is_number(number) {
+                return Err(invalid(format_args!("{} is not a number", quoted(&text))));
+            }
         }
-        let weight = self.weight(Some(cell))?;
+        let weight = self.weigher.weight(cell)?;
         self.add(row, column, weight)
     }
 
@@ -89,6 +107,12 @@ impl<'a> Collector<'a> {
         self.count += 1;
         match self.builder.add_edge(source, target, weight) {
             Ok(_) => Ok(()),
+            Err(InstanceError::Loop { vertex }) if self.options.separate_sides() == Some(false) => {
+                Err(invalid(format_args!(
+                    "the edge is a loop at {}; --no-diagonal leaves loops out",
+                    quoted(&vertex)
+                )))
+            }
             Err(InstanceError::Loop { vertex }) => Err(invalid(format_args!(
                 "the edge is a loop at {}; if sources and targets are separate sides, give --bipartite \
                  (--no-diagonal leaves loops out)",
@@ -102,15 +126,18 @@ impl<'a> Collector<'a> {
     }
 
     pub(super) fn finish(self, mut description: String) -> Reading {
-        if let Some(unit) = self.unit.filter(|unit| !unit.is_empty()) {
+        if self.weigher.mark == Some(DecimalMark::Comma) {
+            description += ", with decimal commas";
+        }
+        if let Some(unit) = self.weigher.unit.filter(|unit| !unit.is_empty()) {
             description += &format!(", in units of {}", quoted(&unit));
         }
-        Reading { instance: self.builder.build(), description, notes: self.notes }
+        Reading { instance: self.builder.build(), description, notes: self.notes, plan: None }
     }
 
     /// As [`Self::finish`], with notes on what suggests that a list of edges means something else.
     pub(super) fn finish_list(self, description: String) -> Reading {
-        let undecided = self.options.bipartite.is_none();
+        let undecided = self.options.separate_sides().is_none();
         let mut reading = self.finish(description);
         let instance = &reading.instance;
         reading.notes.extend(undecided.then(|| both_directions(instance)).flatten());
@@ -133,7 +160,8 @@ pub(super) fn name<'a>(text: &'a str, role: &str) -> Result<std::borrow::Cow<'a,
     Ok(name)
 }
 
-fn both_directions(instance: &Instance) -> Option<String> {
+/// A note on a list that has a→b and b→a, which few mean as parallel edges.
+pub fn both_directions(instance: &Instance) -> Option<String> {
     let graph = &instance.graph;
     let edges = || graph.edges().map(|edge| graph.ends(edge));
     let mut roles = vec![[false; 2]; graph.vertex_count()];
@@ -150,7 +178,8 @@ fn both_directions(instance: &Instance) -> Option<String> {
     let [first, second] = [key >> 33, key >> 1].map(|vertex| quoted(instance.vertex_name(vertex as u32)));
     Some(format!(
         "both {first}→{second} and {second}→{first} are listed, and count as parallel edges; \
-         if a port can send and receive at once, give --bipartite"
+         if a port can send and receive at once, give --bipartite; if they are one exchange, --merge max or \
+         --merge sum; and if not, --no-bipartite"
     ))
 }
 
@@ -175,13 +204,14 @@ fn two_spellings(instance: &Instance) -> Option<String> {
     })
 }
 
-/// The size of an instance, for the line that says how it was read.
-pub(super) fn size(instance: &Instance) -> String {
-    let edges = counted(instance.edge_count(), "edge");
-    if !instance.has_separate_sides() {
-        return format!("{edges} on {}", counted(instance.vertex_count(), "vertex"));
-    }
-    let receivers = instance.graph.vertices().filter(|&vertex| instance.is_receiver(vertex)).count();
-    let senders = instance.vertex_count() - receivers;
-    format!("{edges} from {} to {}", counted(senders, "sender"), counted(receivers, "receiver"))
+/// The note on an end that a graph's list of nodes lacks.
+pub(super) fn unlisted(end: &str) -> String {
+    format!("the end {end} is not among the nodes, and is a vertex all the same, as in NetworkX")
+}
+
+/// The refusal to make each port's row and column one vertex.
+pub(super) fn not_square([height, width]: [usize; 2]) -> ReadError {
+    invalid(format_args!(
+        "with --no-bipartite or --merge, row i and column i are one vertex, so the matrix must be square, not {height}×{width}"
+    ))
 }

@@ -60,6 +60,12 @@ impl ReadError {
         Self { cause: format!("{}. {explanation}", self.cause), ..self }
     }
 
+    /// Says which row of an array is meant, before any column.
+    pub(super) fn in_row(self, row: usize) -> Self {
+        let gap = if self.cause.starts_with("column ") { "," } else { ":" };
+        Self { cause: format!("row {row}{gap} {}", self.cause), ..self }
+    }
+
     /// Says which part of the line is meant.
     pub(super) fn within(self, part: impl fmt::Display) -> Self {
         Self { cause: format!("{part}: {}", self.cause), ..self }

@@ -76,7 +76,7 @@ pub(super) fn quoted(text: &str) -> String {
 
 /// A file, for a message.
 pub(crate) fn file_name(path: &Path) -> String {
-    if super::is_standard_input(path) {
+    if path == Path::new("-") {
         return "standard input".to_owned();
     }
     terminal(&path.to_string_lossy()).into_owned()

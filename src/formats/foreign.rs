@@ -110,64 +110,52 @@ impl Opening {
     }
 }
 
+const AS_EDGES: &str = "write its edges as a table of source, target and weight";
+const ARCS: &str = "if its arcs are the edges, keep only the lines \"a U V WEIGHT\" and take off the \"a\"";
+
+type Form = (fn(&Opening) -> bool, &'static str, &'static str);
+
+/// How a text opens, what that shows, and what to do. A bare function is one that reads it.
+#[rustfmt::skip]
+const TEXTS: [Form; 20] = [
+    (|it| it.starts_with(&["version https://git-lfs", "version https://hawser", "version http://git-media"])
+        || it.code.contains("oid sha256:") && it.starts_with(&["version ", "oid "]),
+        "a Git LFS pointer, not the data", "fetch that with `git lfs pull`"),
+    (|it| it.starts_with(&["/annex/objects/", ".git/annex/"]),
+        "a git-annex pointer, not the data", "fetch that with `git annex get`"),
+    (|it| it.code == "404: not found", "the error page of a download", "fetch it again"),
+    (|it| it.starts_with(&["<"]) && it.code.contains("<gexf"), "GEXF", "networkx.read_gexf"),
+    (|it| it.starts_with(&["<?xml", "<!doctype", "<!--", "<html", "<table"]),
+        "XML or HTML, and not GraphML", "save the graph as GraphML, or the table as CSV"),
+    (Opening::is_pajek, "a Pajek network", "networkx.read_pajek"),
+    (Opening::is_gml, "GML", "networkx.read_gml"),
+    (Opening::is_dot, "in Graphviz's DOT language", "networkx.nx_pydot.read_dot"),
+    (|it| it.starts_with(&["leda.graph"]), "a LEDA graph", "networkx.read_leda"),
+    (|it| it.starts_with(&[">>graph6<<", ">>sparse6<<", ">>digraph6<<"]),
+        "graph6 or sparse6", "networkx.read_graph6/read_sparse6"),
+    (Opening::is_networkx_adjacency, "an adjacency list", "networkx.read_adjlist/read_multiline_adjlist"),
+    (|it| it.starts_with(&["dl n=", "dl n =", "dl\nn=", "dl\nn =", "dl nr=", "dl, n="]),
+        "a UCINET DL file", "igraph.Graph.Read_DL"),
+    (|it| it.has_problem_line(&["sp"]), "a DIMACS shortest-path problem", ARCS),
+    (|it| it.has_problem_line(&["max", "min", "asn"]), "a DIMACS flow problem", ARCS),
+    (|it| it.has_problem_line(&["cnf", "wcnf"]), "a DIMACS formula", "it has no graph"),
+    (|it| it.has_problem_line(&["tw", "td", "ds", "cep", "ocr"]),
+        "a PACE challenge graph", "give --skip-lines to pass its \"p\" line"),
+    (|it| it.starts_with(&["nodedef>"]), "GDF", "save it from Gephi as GraphML"),
+    (|it| it.starts_with(&["33d32945", "?sndlib"]), "in SteinLib's or SNDlib's own form", AS_EDGES),
+    (|it| it.starts_with(&["name"]) && it.code.contains("\nedge_weight_type"), "a TSPLIB problem", AS_EDGES),
+    (|it| it.starts_with(&["array([", "tensor([", "matrix([", "np.array([", "<compressed sparse "]),
+        "an array as Python prints it, in brackets", "printing drops digits and cells, so use numpy.save"),
+];
+
 /// Refuses a text whose opening leaves no doubt that it is not a table.
 pub(super) fn refuse_text(content: &str) -> Result<()> {
     let opening = Opening::new(content);
-    let through = |reader: &str| format!("read it with {reader} and write it as GraphML");
-    let as_edges = "write its edges as a table of source, target and weight";
-    let arcs = "if its arcs are the edges, keep only the lines \"a U V WEIGHT\" and take off the \"a\"";
-    let (what, advice): (&str, &str) = if opening.starts_with(&[
-        "version https://git-lfs",
-        "version https://hawser",
-        "version http://git-media",
-    ]) || (opening.code.contains("oid sha256:")
-        && opening.starts_with(&["version ", "oid "]))
-    {
-        ("a Git LFS pointer, not the data", "fetch that with `git lfs pull`")
-    } else if opening.starts_with(&["/annex/objects/", ".git/annex/"]) {
-        ("a git-annex pointer, not the data", "fetch that with `git annex get`")
-    } else if opening.code == "404: not found" {
-        ("the error page of a download", "fetch it again")
-    } else if opening.starts_with(&["<"]) && opening.code.contains("<gexf") {
-        ("GEXF", &through("networkx.read_gexf"))
-    } else if opening.starts_with(&["<?xml", "<!doctype", "<!--", "<html", "<table"]) {
-        ("XML or HTML, and not GraphML", "save the graph as GraphML, or the table as CSV")
-    } else if opening.is_pajek() {
-        ("a Pajek network", &through("networkx.read_pajek"))
-    } else if opening.is_gml() {
-        ("GML", &through("networkx.read_gml"))
-    } else if opening.is_dot() {
-        ("in Graphviz's DOT language", &through("networkx.nx_pydot.read_dot"))
-    } else if opening.starts_with(&["leda.graph"]) {
-        ("a LEDA graph", &through("networkx.read_leda"))
-    } else if opening.starts_with(&[">>graph6<<", ">>sparse6<<", ">>digraph6<<"]) {
-        ("graph6 or sparse6", &through("networkx.read_graph6 or read_sparse6"))
-    } else if opening.is_networkx_adjacency() {
-        ("an adjacency list", &through("networkx.read_adjlist or read_multiline_adjlist"))
-    } else if opening.starts_with(&["dl n=", "dl n =", "dl\nn=", "dl\nn =", "dl nr=", "dl, n="]) {
-        ("a UCINET DL file", &through("igraph's Graph.Read_DL"))
-    } else if opening.has_problem_line(&["sp"]) {
-        ("a DIMACS shortest-path problem", arcs)
-    } else if opening.has_problem_line(&["max", "min", "asn"]) {
-        ("a DIMACS flow problem", arcs)
-    } else if opening.has_problem_line(&["cnf", "wcnf"]) {
-        ("a DIMACS formula", "it has no graph")
-    } else if opening.has_problem_line(&["tw", "td", "ds", "cep", "ocr"]) {
-        ("a PACE challenge graph", "give --skip-lines to pass its \"p\" line")
-    } else if opening.starts_with(&["nodedef>"]) {
-        ("GDF", "save it from Gephi as GraphML")
-    } else if opening.starts_with(&["33d32945"]) {
-        ("a SteinLib problem", as_edges)
-    } else if opening.starts_with(&["?sndlib"]) {
-        ("in SNDlib's native form", as_edges)
-    } else if opening.starts_with(&["name"]) && opening.code.contains("\nedge_weight_type") {
-        ("a TSPLIB problem", as_edges)
-    } else if opening.starts_with(&["array([", "tensor([", "matrix([", "np.array([", "<compressed sparse "]) {
-        ("an array as Python prints it, in brackets", "printing drops digits and cells, so use numpy.save")
-    } else {
-        return Ok(());
-    };
-    refuse(what, advice)
+    match TEXTS.iter().find(|(shows, ..)| shows(&opening)) {
+        Some((_, what, advice)) if advice.contains(' ') => refuse(what, advice),
+        Some((_, what, reader)) => refuse(what, &format!("read it with {reader} and write it as GraphML")),
+        None => Ok(()),
+    }
 }
 
 /// Refuses a text that would pass for a table, but has the extension or the layout of another form.

@@ -2,7 +2,7 @@
 
 use super::error::{ReadError, Result, too_large};
 
-pub(super) const MAX_EDGES: usize = 50_000_000;
+pub(super) use crate::problem::MAX_EDGES;
 /// The rows or columns that a header may claim.
 pub(super) const MAX_SIDE: usize = 2 * MAX_EDGES;
 /// One byte under 4 GiB, so that positions in a file fit 32 bits.

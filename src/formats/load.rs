@@ -2,17 +2,18 @@
 
 use std::{
     fs::File,
-    io::{self, Read},
+    io::{self, BufRead, BufReader, Read},
     path::Path,
 };
 
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
 use super::{
     error::{ReadError, ReadErrorKind, Result, invalid},
-    foreign, is_standard_input,
+    foreign,
     limits::{MAX_FILE_BYTES, check_file_size, no_memory},
     npy,
+    paths::is_standard_input,
     text::{OPENING, refuse_binary},
 };
 
@@ -41,11 +42,32 @@ fn unpacked(mut input: impl Read, size: u64) -> Result<Vec<u8>> {
     if !opening.starts_with(GZIP) {
         return read_rest(opening, input, size, unreadable);
     }
-    let mut decoder = MultiGzDecoder::new(opening.as_slice().chain(input));
+    let mut decoder = Members(Some(GzDecoder::new(BufReader::new(opening.as_slice().chain(input)))));
     read_opening(&mut decoder)
         .map_err(damaged)
         .and_then(|opening| read_rest(opening, decoder, 0, damaged))
         .map_err(|error| error.within("unpacking gzip"))
+}
+
+/// The members of a gzip file, one after another. Tapes and `dd` pad them with zeros, which `gzip` passes over.
+struct Members<R>(Option<GzDecoder<R>>);
+
+impl<R: BufRead> Read for Members<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            let count = member.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            let rest = member.get_mut();
+            while let zeros @ 1.. = rest.fill_buf()?.iter().take_while(|&&byte| byte == 0).count() {
+                rest.consume(zeros);
+            }
+            let has_more = !rest.fill_buf()?.is_empty();
+            self.0 = self.0.take().filter(|_| has_more).map(|member| GzDecoder::new(member.into_inner()));
+        }
+        Ok(0)
+    }
 }
 
 fn read_opening(input: &mut impl Read) -> io::Result<Vec<u8>> {

@@ -3,11 +3,12 @@
 use std::borrow::Cow;
 
 use super::{
-    ReadError, ReadOptions, Reading,
-    collector::Collector,
-    error::{Result, invalid},
+    collector::{Collector, not_square},
+    error::{ReadError, Result, invalid},
     escape::{counted, quoted},
     limits::{MAX_EDGES, MAX_SIDE, claimed},
+    options::ReadOptions,
+    reading::Reading,
     text::{filled_lines, words},
 };
 use crate::problem::Instance;
@@ -144,7 +145,11 @@ pub(super) fn read(content: &str, options: &ReadOptions) -> Result<Reading> {
         (1..=columns).flat_map(|column| (first_row(column)..=rows).map(move |row| [row, column]));
     let both_ways = banner.symmetric && options.bipartite == Some(true);
     let undirected = banner.symmetric && !both_ways;
-    let mut collector = Collector::new(!undirected, options);
+    let separate_sides = options.separate_sides().unwrap_or(!undirected);
+    if !separate_sides && rows != columns {
+        return Err(not_square([rows, columns]).at(size_line));
+    }
+    let mut collector = Collector::new(separate_sides, options);
     let (mut found, mut skipped) = (0, 0);
     let mut add = |line: &str| {
         found += 1;
@@ -163,9 +168,9 @@ pub(super) fn read(content: &str, options: &ReadOptions) -> Result<Reading> {
             return Ok(());
         }
         let [row, column] = place.map(|index| index.to_string());
-        collector.add_cell(&row, &column, value)?;
+        collector.add_cell(&row, &column, value.into())?;
         if both_ways && row != column {
-            collector.add_cell(&column, &row, value)?;
+            collector.add_cell(&column, &row, value.into())?;
         }
         Ok(())
     };
@@ -181,14 +186,16 @@ pub(super) fn read(content: &str, options: &ReadOptions) -> Result<Reading> {
         let skipped = counted(skipped, "entry");
         reading.notes.push(format!("skipped {skipped} on the diagonal: an undirected graph has no loops"));
     }
-    reading.notes.extend(repeated_entry(&reading.instance));
+    reading
+        .notes
+        .extend(options.merge.is_none().then(|| repeated_entry(&reading.instance, undirected)).flatten());
     Ok(reading)
 }
 
-fn repeated_entry(instance: &Instance) -> Option<String> {
+fn repeated_entry(instance: &Instance, undirected: bool) -> Option<String> {
     let graph = &instance.graph;
     let mut pairs: Vec<[u32; 2]> = graph.edges().map(|edge| graph.ends(edge)).collect();
-    if !instance.has_separate_sides() {
+    if undirected {
         pairs.iter_mut().for_each(|pair| pair.sort_unstable());
     }
     pairs.sort_unstable_by_key(|&[row, column]| u64::from(column) << 32 | u64::from(row));

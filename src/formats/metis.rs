@@ -3,12 +3,13 @@
 //! Each edge is listed at both its ends. It becomes an edge of the instance at the lower one.
 
 use super::{
-    ReadOptions, Reading,
     collector::Collector,
     error::{Result, invalid},
     escape::{counted, quoted},
     limits::{MAX_EDGES, claimed, make_room_to_grow},
     number::is_number,
+    options::ReadOptions,
+    reading::Reading,
 };
 
 struct Header {
@@ -159,8 +160,9 @@ pub(super) fn read(content: &str, options: &ReadOptions) -> Result<Reading> {
     let mut collector = Collector::new(both_ways, options);
     for Listing { ends, weight, line } in edges {
         let [low, high] = ends.map(|end| end.to_string());
-        let mut add =
-            |source, target| collector.add_listed(source, target, weight).map_err(|error| error.at(line));
+        let mut add = |source, target| {
+            collector.add_listed(source, target, weight.map(Into::into)).map_err(|error| error.at(line))
+        };
         add(&low, &high)?;
         if both_ways {
             add(&high, &low)?;

@@ -1,4 +1,4 @@
-//! Readers and writers of instances and schedules. docs/formats.md states the rules.
+//! Readers and writers of instances and schedules. docs/formats.md says what they take.
 //!
 //! `read` takes an instance through these steps:
 //!
@@ -6,21 +6,19 @@
 //! |---|---|
 //! | From a file to bytes and text | `load`, `text` |
 //! | Tell the format, or refuse a known form by name | `signature`, `foreign` |
-//! | Find the edges of one of the file's `series` | `json`, `graphml`, `market`, `metis`, `dimacs`, `npy`, or else `table` |
-//! | Hold them to the rules that all formats share | `collector`, `limits` |
-//!
-//! The readers share `number` and `units` for a cell, `headings` and `attributes` for what a name says,
-//! `grid` for matrices without labels, and `signs` for the evidence of another meaning.
+//! | Open one of the file's `series` | `delimited`, `json`, `graphml`, `npy`, `market`, `metis`, `dimacs` |
+//! | For the first four, and for Python: decide what the columns mean | `plan`, whose `rules` say why |
+//! | Hold each row of `cell`s to that plan | `table` |
+//! | Hold the edges to the rules that all formats share | `collector`, `number`, `units`, `limits` |
 
-mod attributes;
+mod cell;
 mod collector;
+mod delimited;
 mod dimacs;
 mod error;
 pub(crate) mod escape;
 mod foreign;
 mod graphml;
-mod grid;
-mod headings;
 mod json;
 mod limits;
 mod load;
@@ -29,10 +27,12 @@ mod metis;
 mod npy;
 mod number;
 mod options;
+mod paths;
+mod plan;
 mod read;
+mod reading;
 mod series;
 mod signature;
-mod signs;
 mod table;
 mod text;
 mod units;
@@ -40,11 +40,21 @@ mod write;
 
 pub use error::{ReadError, ReadErrorKind};
 pub use options::{DecimalMark, InputFormat, ReadOptions};
+pub(crate) use paths::{companion_weights, is_instance_name, is_standard_input};
 #[cfg(feature = "solvers")]
 pub(crate) use read::read_each;
-pub use read::{Reading, parse_instance, parse_schedule, read_instance, read_schedule};
-pub(crate) use read::{companion_weights, is_standard_input};
-pub(crate) use signature::is_instance_name;
+pub use read::{parse_instance, parse_schedule, read_instance, read_schedule};
+pub use reading::Reading;
 pub use write::{ScheduleFormat, write_edge_list, write_schedule};
 
 pub use crate::problem::StatedSchedule;
+
+/// The planner, for the Python package alone. It may change in any release.
+pub mod planner {
+    pub use super::{
+        cell::Cell,
+        collector::{Weigher, both_directions},
+        plan::{Container, Layout, Plan, Profile, ROWS_SEEN, Role, choose, names_ends},
+        reading::summary,
+    };
+}

@@ -1,24 +1,21 @@
-//! NumPy's `.npy` files: a matrix, a stack of matrices, or with a flag rows that are edges or matrices.
+//! NumPy's `.npy` files: a table of numbers or of records, or a stack of matrices.
 
-use std::io::{self, Cursor};
-
-use npyz::{DType, Deserialize, NpyFile, NpyHeader, TypeChar, half::f16};
+use npyz::{DType, Endianness, NpyFile, NpyHeader, TypeChar, TypeStr, half::f16};
 
 use super::{
-    InputFormat, ReadOptions, Reading,
-    collector::Collector,
+    cell::Cell,
     error::{ReadError, Result, ambiguous, invalid, too_large},
     escape::shortened,
-    grid,
-    limits::{MAX_FILE_BYTES, MAX_SIDE, claimed, make_room},
-    number::whole,
+    limits::{MAX_FILE_BYTES, MAX_SIDE, claimed},
+    options::{InputFormat, ReadOptions, refuse_flags},
+    plan::Container,
     series::Series,
-    signs::Corner,
-    table,
+    table::{read_flat, read_grid},
     text::OPENING,
 };
 
 const SIGNATURE: &[u8] = b"\x93NUMPY";
+const ORIGIN: &str = "NumPy's .npy";
 
 pub(super) fn has_signature(bytes: &[u8]) -> bool {
     bytes.starts_with(SIGNATURE)
@@ -40,12 +37,26 @@ pub(super) fn check_header(bytes: &[u8]) -> Result<NpyHeader> {
     let text =
         rest.get(..length as usize).ok_or_else(|| damaged(format_args!("it claims {length} bytes")))?;
     let text = String::from_utf8_lossy(text);
-    if text.contains('[') || text.matches(['(', '{']).count() > 2 {
-        return Err(invalid("the .npy array has records or dates, not numbers; save the table as CSV"));
+    // What is left without strings is the brackets, and the numbers of the shape.
+    let bare: String = text
+        .split(['\'', '"'])
+        .step_by(2)
+        .flat_map(str::chars)
+        .filter(|character| *character != ' ')
+        .collect();
+    let bare = bare.replace("(,),", "").replace("(,)", "").replace("[]", "");
+    if text.contains('\\')
+        || text.contains('"') && text.contains('\'')
+        || bare.contains('[')
+        || bare.matches(['(', '{']).count() > 2
+    {
+        return Err(invalid(
+            "the .npy array has records within records, or odd names; save the table as CSV",
+        ));
     }
-    let shape = text.split(['(', ')']).nth(1).ok_or_else(|| damaged("it has no shape"))?;
+    let shape = bare.split(['(', ')']).nth(1).ok_or_else(|| damaged("it has no shape"))?;
     let mut cells = 1u64;
-    for side in shape.split(',').map(str::trim).filter(|side| !side.is_empty()) {
+    for side in shape.split(',').filter(|side| !side.is_empty()) {
         cells = cells.saturating_mul(claimed(side, "rows or columns", MAX_SIDE)?.max(1) as u64);
     }
     let check_size = |cell_bytes: usize| match cells.saturating_mul(cell_bytes as u64) {
@@ -58,172 +69,144 @@ pub(super) fn check_header(bytes: &[u8]) -> Result<NpyHeader> {
     Ok(header)
 }
 
-/// Gives the cell at a position in the data as a decimal, or None if it is zero.
-type Cells<'a> = Box<dyn FnMut(u64) -> io::Result<Option<String>> + 'a>;
-
-struct Array<'a> {
-    header: NpyHeader,
-    data: &'a [u8],
+/// One value of each element: all of a number, or a field of a record.
+struct Field {
+    name: String,
+    kind: TypeStr,
+    bytes: std::ops::Range<usize>,
 }
 
-impl<'a> Array<'a> {
-    fn new(bytes: &'a [u8]) -> Result<Self> {
-        check_header(bytes)?;
-        let file = NpyFile::new(bytes).map_err(damaged)?;
-        let array = Self { header: file.header().clone(), data: file.into_inner() };
-        drop(array.cells()?);
-        let (stated, found) = (array.header.len() * array.cell_bytes(), array.data.len() as u64);
-        if stated != found {
-            let cause = if found < stated { "it is cut short" } else { "save one array to a file" };
+fn fields(dtype: &DType) -> Result<Vec<Field>> {
+    let parts = match dtype {
+        DType::Record(parts) => parts.iter().map(|part| (part.name.as_str(), &part.dtype)).collect(),
+        plain => vec![("", plain)],
+    };
+    let (mut fields, mut offset) = (Vec::new(), 0);
+    for (name, part) in parts {
+        let (DType::Plain(kind), Some(size)) = (part, part.num_bytes().or(Some(0))) else {
+            return Err(damaged("it has nested records"));
+        };
+        let field = Field { name: name.to_owned(), kind: kind.clone(), bytes: offset..offset + size };
+        offset += size;
+        let what = match (kind.type_char(), size) {
+            (TypeChar::RawData, _) if part != dtype => continue,
+            (TypeChar::Bool, 1) | (TypeChar::Int | TypeChar::Uint, 1..=8) | (TypeChar::Float, 2 | 4 | 8) => {
+                None
+            }
+            (TypeChar::UnicodeStr | TypeChar::ByteStr, _) if part != dtype => None,
+            (TypeChar::Complex, _) => Some("complex numbers"),
+            (TypeChar::Object, _) => Some("pickled objects"),
+            _ => Some("values"),
+        };
+        if let Some(what) = what {
             return Err(invalid(format_args!(
-                "the .npy header claims {stated} bytes of data, but the file has {found}; {cause}"
+                "the .npy array has {what} of dtype {kind}; convert it with astype(float) or astype(int)"
             )));
         }
-        Ok(array)
+        fields.push(field);
     }
+    Ok(fields)
+}
 
-    fn cell_bytes(&self) -> u64 {
-        self.header.dtype().num_bytes().unwrap_or(0) as u64
-    }
-
-    /// A float stands for its shortest decimal, as NumPy prints it.
-    fn cells(&self) -> Result<Cells<'a>> {
-        let DType::Plain(kind) = self.header.dtype() else { return Err(damaged("it has records")) };
-        match (kind.type_char(), self.cell_bytes()) {
-            (TypeChar::Bool, 1) => self.cells_of(|_: &bool| "1".to_owned()),
-            (TypeChar::Int, 1) => self.cells_of(i8::to_string),
-            (TypeChar::Int, 2) => self.cells_of(i16::to_string),
-            (TypeChar::Int, 4) => self.cells_of(i32::to_string),
-            (TypeChar::Int, 8) => self.cells_of(i64::to_string),
-            (TypeChar::Uint, 1) => self.cells_of(u8::to_string),
-            (TypeChar::Uint, 2) => self.cells_of(u16::to_string),
-            (TypeChar::Uint, 4) => self.cells_of(u32::to_string),
-            (TypeChar::Uint, 8) => self.cells_of(u64::to_string),
-            (TypeChar::Float, 2) => self.cells_of(shortest_half),
-            (TypeChar::Float, 4) => self.cells_of(f32::to_string),
-            (TypeChar::Float, 8) => self.cells_of(f64::to_string),
-            (other, _) => {
-                let what = match other {
-                    TypeChar::Complex => "complex numbers",
-                    TypeChar::Object => "pickled objects",
-                    _ => "values",
-                };
-                Err(invalid(format_args!(
-                    "the .npy array has {what} of dtype {kind}; convert it with astype(float) or astype(int)"
-                )))
+impl Field {
+    fn cell<'a>(&self, element: &'a [u8]) -> Cell<'a> {
+        let bytes = &element[self.bytes.clone()];
+        let bits = |bytes: &[u8]| match self.kind.endianness() {
+            Endianness::Big => bytes.iter().fold(0, |bits, &byte| bits << 8 | u64::from(byte)),
+            _ => bytes.iter().rfold(0, |bits, &byte| bits << 8 | u64::from(byte)),
+        };
+        let text = |text: String| Cell::Text(text.trim_end_matches('\0').trim().to_owned().into());
+        match (self.kind.type_char(), bytes.len()) {
+            (TypeChar::Int, size) => {
+                Cell::Whole(((bits(bytes) << (64 - 8 * size)) as i64 >> (64 - 8 * size)).into())
             }
-        }
-    }
-
-    fn cells_of<T: Deserialize + Default + PartialEq + 'a>(
-        &self,
-        text: fn(&T) -> String,
-    ) -> Result<Cells<'a>> {
-        let file = NpyFile::with_header(self.header.clone(), Cursor::new(self.data));
-        let mut reader = file.data::<T>().map_err(damaged)?;
-        Ok(Box::new(move |position| {
-            reader.read_at(position).map(|value| (value != T::default()).then(|| text(&value)))
-        }))
-    }
-
-    /// Gives the cell at an index, whose last parts count: a matrix's `[_, row, column]`.
-    fn indexed(&self) -> Result<impl FnMut([usize; 3]) -> Result<Option<String>>> {
-        let mut cells = self.cells()?;
-        Ok(move |index: [usize; 3]| {
-            let steps = index.iter().rev().zip(self.header.strides().iter().rev());
-            cells(steps.map(|(&index, stride)| index as u64 * stride).sum()).map_err(invalid)
-        })
-    }
-
-    /// Reads the matrix whose cell in a row and a column has the index `place(row, column)`.
-    fn read_matrix(
-        &self,
-        size: [usize; 2],
-        place: impl Fn(usize, usize) -> [usize; 3],
-        options: &ReadOptions,
-    ) -> Result<Reading> {
-        let mut cell = self.indexed()?;
-        let cell = |row, column| Ok(cell(place(row, column))?.map(Into::into));
-        grid::read_cells(size, cell, Collector::new(true, options), "NumPy's .npy")
-    }
-
-    /// The rows go through the reader of tables, which knows the flags that name columns.
-    fn read_edges(&self, [height, width]: [usize; 2], options: &ReadOptions) -> Result<Reading> {
-        make_room(height * width)?;
-        let (mut cell, mut text) = (self.indexed()?, String::new());
-        for row in 0..height.min(height * width) {
-            for column in 0..width {
-                text += cell([0, row, column])?.as_deref().unwrap_or("0");
-                text.push(if column + 1 < width { ',' } else { '\n' });
+            (TypeChar::Float, 2) => Cell::Double(shortest_half(f16::from_bits(bits(bytes) as u16))),
+            (TypeChar::Float, 4) => Cell::Single(f32::from_bits(bits(bytes) as u32)),
+            (TypeChar::Float, _) => Cell::Double(f64::from_bits(bits(bytes))),
+            (TypeChar::UnicodeStr, _) => {
+                text(bytes.chunks(4).filter_map(|code| char::from_u32(bits(code) as u32)).collect())
             }
+            (TypeChar::ByteStr, _) => text(bytes.escape_ascii().to_string().replace("\\x00", "")),
+            (TypeChar::Bool, _) => Cell::Whole((bits(bytes) != 0).into()),
+            _ => Cell::Whole(bits(bytes).into()),
         }
-        table::read_rows_as_edges(&text, "NumPy's .npy", options)
-    }
-
-    /// Refuses an array that is not square and may hold edges or flattened matrices. It may give a note.
-    fn doubt_matrix(&self, [height, width]: [usize; 2]) -> Result<Option<String>> {
-        if height == width {
-            return Ok(None);
-        }
-        let (mut cell, mut seen) = (self.indexed()?, Vec::new());
-        for row in 0..height.min(Corner::SIDE) {
-            let cells =
-                (0..width.min(Corner::SIDE)).map(|column| Ok(cell([0, row, column])?.unwrap_or("0".into())));
-            seen.push(cells.collect::<Result<Vec<String>>>()?);
-        }
-        let rows: Vec<Vec<&str>> = seen.iter().map(|row| row.iter().map(String::as_str).collect()).collect();
-        let is_edge =
-            |row: &&Vec<&str>| row[0] != row[1] && row[..2].iter().all(|cell| whole(cell).is_some());
-        if matches!(width, 2 | 3)
-            && height > width
-            && 3 * rows.iter().filter(is_edge).count() >= 2 * rows.len()
-        {
-            return Err(ambiguous(format_args!(
-                "this {height}×{width} array may be a matrix or an edge list; give --format matrix or --format edges"
-            )));
-        }
-        Corner::new([height, width], rows).doubt_matrix()
     }
 }
 
-fn shortest_half(value: &f16) -> String {
-    let rounded = (0..5).filter_map(|places| format!("{:.places$e}", value.to_f64()).parse::<f64>().ok());
-    let mut same = rounded.filter(|&rounded| f16::from_f64(rounded) == *value);
-    same.next().unwrap_or(value.to_f64()).to_string()
+/// The double whose shortest decimal is this float's.
+fn shortest_half(value: f16) -> f64 {
+    // Above a power of two the floats are twice as far apart, so a decimal further up may do.
+    let near = (0..5).flat_map(|places| [1.0, 1.0004].map(|up| format!("{:.places$e}", up * value.to_f64())));
+    let rounded = near.filter_map(|text| text.parse::<f64>().ok());
+    rounded.into_iter().find(|&rounded| f16::from_f64(rounded) == value).unwrap_or(value.to_f64())
 }
 
 pub(super) fn open<'a>(bytes: &'a [u8], options: &'a ReadOptions) -> Result<Series<'a>> {
-    let array = Array::new(bytes)?;
-    let shape: Vec<usize> = array.header.shape().iter().map(|&side| side as usize).collect();
-    let format = options.format.filter(|&format| format != InputFormat::Npy);
-    let (count, size) = match shape[..] {
+    let header = check_header(bytes)?;
+    let (data, dtype) = (NpyFile::new(bytes).map_err(damaged)?.into_inner(), header.dtype());
+    let (fields, size) = (fields(&dtype)?, dtype.num_bytes().unwrap_or(0));
+    let (stated, found) = (header.len() * size as u64, data.len() as u64);
+    if stated != found {
+        let cause = if found < stated { "it is cut short" } else { "save one array to a file" };
+        return Err(invalid(format_args!(
+            "the .npy header claims {stated} bytes of data, but the file has {found}; {cause}"
+        )));
+    }
+    let shape: Vec<usize> = header.shape().iter().map(|&side| side as usize).collect();
+    // The last parts of an index count: a matrix's is `[_, row, column]`.
+    let element = move |index: [usize; 3]| {
+        let steps = index.iter().rev().zip(header.strides().iter().rev());
+        &data[steps.map(|(&index, &stride)| index * stride as usize).sum::<usize>() * size..]
+    };
+    let (format, is_records) =
+        (options.format.filter(|&format| format != InputFormat::Npy), matches!(dtype, DType::Record(_)));
+    let (count, [height, width]) = match shape[..] {
+        [height] if is_records => {
+            refuse_flags(
+                &[("this --format", format.is_some_and(|format| format != InputFormat::EdgeList))],
+                "records",
+            )?;
+            return Ok(Series::single(move || {
+                let names: Vec<&str> = fields.iter().map(|field| field.name.as_str()).collect();
+                let cell = |row, column: usize| fields[column].cell(element([0, 0, row]));
+                read_grid(
+                    (Container::Records, ORIGIN, None),
+                    Some(&names),
+                    [height, names.len()],
+                    &cell,
+                    options,
+                )
+            }));
+        }
+        [_] if format.is_none() => {
+            return Err(ambiguous(
+                "the .npy array has 1 dimension, not 2; give --format flat if it is a flattened square matrix",
+            ));
+        }
         [width] => (1, [1, width]),
-        [height, width] => (1, [height, width]),
-        [count, height, width] if format != Some(InputFormat::EdgeList) => (count, [height, width]),
+        [height, width] if !is_records => (1, [height, width]),
+        [count, height, width] if !is_records && format != Some(InputFormat::EdgeList) => {
+            (count, [height, width])
+        }
         _ => return Err(invalid(format_args!("the .npy array has {} dimensions, not 2", shape.len()))),
     };
-    match format {
-        _ if shape.len() == 3 => Ok(Series::new(if size.contains(&0) { 0 } else { count }, move |matrix| {
-            array.read_matrix(size, |row, column| [matrix, row, column], options)
-        })),
-        Some(InputFormat::Flat) => {
-            let side = grid::side(size[1])?;
-            Ok(Series::new(if side == 0 { 0 } else { size[0] }, move |matrix| {
-                array.read_matrix([side; 2], |row, column| [0, matrix, row * side + column], options)
-            }))
-        }
-        _ if format == Some(InputFormat::EdgeList) || (format.is_none() && options.names_columns()) => {
-            Ok(Series::single(move || array.read_edges(size, options)))
-        }
-        None if shape.len() == 1 => Err(ambiguous(
-            "the .npy array has 1 dimension, not 2; give --format flat if it is a flattened square matrix",
-        )),
-        None | Some(InputFormat::Matrix) => Ok(Series::single(move || {
-            let note = if format.is_none() { array.doubt_matrix(size)? } else { None };
-            let mut reading = array.read_matrix(size, |row, column| [0, row, column], options)?;
-            reading.notes.extend(note);
-            Ok(reading)
-        })),
-        Some(_) => Err(invalid("the file is a NumPy array, which is not what --format says")),
-    }
+    let is_flat = format == Some(InputFormat::Flat) && shape.len() < 3;
+    let count = if is_flat { height } else { count };
+    Ok(Series::new(
+        if (is_flat || shape.len() == 3) && height * width == 0 { 0 } else { count },
+        move |matrix| {
+            if is_flat {
+                return read_flat(
+                    (ORIGIN, None),
+                    width,
+                    &|column| fields[0].cell(element([0, matrix, column])),
+                    options,
+                );
+            }
+            let options =
+                if shape.len() == 3 { &options.clone().format(InputFormat::Matrix) } else { options };
+            let cell = |row, column| fields[0].cell(element([matrix, row, column]));
+            read_grid((Container::Npy, ORIGIN, None), None, [height, width], &cell, options)
+        },
+    ))
 }

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 
 use super::{
-    DecimalMark, ReadOptions,
     error::{Result, invalid, too_large},
     escape::quoted,
     limits::MAX_NUMBER_BYTES,
+    options::{DecimalMark, ReadOptions},
 };
 use crate::problem::{Weight, WeightError};
 

@@ -1,5 +1,8 @@
 //! What a caller can say about a file that its content does not.
 
+use super::error::{Result, invalid};
+use crate::problem::Merge;
+
 /// A format of instances.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -42,6 +45,7 @@ pub struct ReadOptions {
     pub(crate) format: Option<InputFormat>,
     pub(crate) select: Option<usize>,
     pub(crate) bipartite: Option<bool>,
+    pub(crate) merge: Option<Merge>,
     pub(crate) no_diagonal: bool,
     pub(crate) abs: bool,
     pub(crate) round: Option<u32>,
@@ -57,6 +61,8 @@ pub struct ReadOptions {
     pub(crate) delimiter: Option<char>,
     pub(crate) decimal: Option<DecimalMark>,
     pub(crate) encoding: Option<String>,
+    /// Whether a schedule is read with these options too, so that its decimal mark and encoding may be meant.
+    pub(crate) with_schedule: bool,
 }
 
 impl ReadOptions {
@@ -75,9 +81,15 @@ impl ReadOptions {
         Self { select: Some(number), ..self }
     }
 
-    /// Whether an edge list's sources and targets are separate sides, whatever its header says.
+    /// Whether sources and targets are separate sides, whatever a header says. If they are not, a matrix's
+    /// row i and column i are one vertex.
     pub fn bipartite(self, bipartite: bool) -> Self {
         Self { bipartite: Some(bipartite), ..self }
+    }
+
+    /// Makes all edges between two names [one exchange](crate::Instance::merged). The sides are then not separate.
+    pub fn merge(self, merge: Merge) -> Self {
+        Self { merge: Some(merge), ..self }
     }
 
     /// Whether to leave out what a port sends to itself.
@@ -161,5 +173,51 @@ impl ReadOptions {
 
     pub(super) fn names_columns(&self) -> bool {
         self.names_ends() || self.weight_column.is_some()
+    }
+
+    /// Whether a flag names a column by its heading, and not by its position.
+    pub(super) fn names_heading(&self) -> bool {
+        self.column_flags().into_iter().filter_map(|flag| flag.1).any(|column| column.parse::<f64>().is_err())
+    }
+
+    pub(super) fn column_flags(&self) -> [(&'static str, Option<&str>); 3] {
+        [
+            ("--source-column", self.source_column.as_deref()),
+            ("--target-column", self.target_column.as_deref()),
+            ("--weight-column", self.weight_column.as_deref()),
+        ]
+    }
+
+    pub(super) fn separate_sides(&self) -> Option<bool> {
+        self.merge.map_or(self.bipartite, |_| Some(false))
+    }
+
+    /// The flags for columns, each with whether it was given.
+    pub(super) fn given_columns(&self) -> [(&'static str, bool); 3] {
+        self.column_flags().map(|(flag, column)| (flag, column.is_some()))
+    }
+
+    /// The same for the flags that only a table of text can obey. What is true of any file is left out.
+    pub(super) fn given_for_text(&self) -> [(&'static str, bool); 6] {
+        [
+            ("--header", self.header == Some(true)),
+            ("--totals", self.totals == Some(true)),
+            ("--comments", self.comments == Some(false)),
+            ("--skip-lines", self.skip_lines > 0),
+            ("--delimiter", self.delimiter.is_some()),
+            ("--decimal", self.decimal == Some(DecimalMark::Comma) && !self.with_schedule),
+        ]
+    }
+
+    pub(super) fn for_ends(&self) -> Self {
+        Self { weight_column: None, ..self.clone() }
+    }
+}
+
+/// A flag that cannot be obeyed is a mistake about the data, so it is not passed over.
+pub(super) fn refuse_flags(flags: &[(&str, bool)], data: &str) -> Result<()> {
+    match flags.iter().find(|(_, is_given)| *is_given) {
+        Some((flag, _)) => Err(invalid(format_args!("{flag} does not apply to {data}"))),
+        None => Ok(()),
     }
 }

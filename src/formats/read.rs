@@ -1,28 +1,19 @@
 //! The entry points of reading, which choose the reader.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::{
-    InputFormat, ReadError, ReadOptions, collector, dimacs,
-    error::{Result, invalid},
+    delimited, dimacs,
+    error::{ReadError, Result, invalid, too_large},
     graphml, json, load, market, metis, npy,
+    options::{InputFormat, ReadOptions, refuse_flags},
+    paths::companion_weights,
+    reading::{Reading, summary},
     series::Series,
-    signature, table,
+    signature,
     text::{self, Text},
 };
-use crate::problem::{Instance, StatedSchedule};
-
-/// An instance, with how its file was understood.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Reading {
-    /// The instance.
-    pub instance: Instance,
-    /// One line for a person: the format, the columns and the size.
-    pub description: String,
-    /// Whatever was assumed or left out that the user may want to know.
-    pub notes: Vec<String>,
-}
+use crate::problem::StatedSchedule;
 
 /// Reads an instance from a file in any supported format. The path `-` is standard input.
 ///
@@ -100,22 +91,52 @@ fn with_series<T>(
     options: &ReadOptions,
     take: impl FnOnce(Series<'_>) -> Result<T>,
 ) -> Result<T> {
+    refuse_flags(
+        &[("--bipartite", options.bipartite == Some(true) && options.merge.is_some())],
+        "exchanges that --merge makes",
+    )?;
     if npy::has_signature(&bytes) {
-        return take(described(npy::open(&bytes, options)?, None));
+        refuse_needless_flags(InputFormat::Npy, options)?;
+        return take(completed(npy::open(&bytes, options)?, None, options));
     }
     let text = text::decode(bytes, options.encoding.as_deref())?;
-    take(described(open_text(&text.content, path, options)?, Some(&text)))
+    take(completed(open_text(&text.content, path, options)?, Some(&text), options))
+}
+
+/// Refuses the flags that this format cannot obey. A table's plan refuses those that its layout cannot.
+fn refuse_needless_flags(format: InputFormat, options: &ReadOptions) -> Result<()> {
+    use InputFormat::*;
+    let (data, layouts): (_, &[_]) = match format {
+        EdgeList | Matrix | Flat => return Ok(()),
+        Json => ("JSON", &[EdgeList, Matrix, Flat]),
+        Npy => ("a NumPy array", &[EdgeList, Matrix, Flat]),
+        GraphMl => ("GraphML", &[EdgeList]),
+        MatrixMarket => ("a Matrix Market file", &[Matrix]),
+        Metis => ("a METIS graph", &[]),
+        Dimacs => ("a DIMACS graph", &[]),
+    };
+    let others = [
+        ("this --format", options.format.is_some_and(|given| given != format && !layouts.contains(&given))),
+        ("--row-labels", options.row_labels == Some(true) && !layouts.contains(&Flat)),
+        ("--encoding", format == Npy && options.encoding.is_some() && !options.with_schedule),
+        ("--bipartite", format == Dimacs && options.bipartite == Some(true)),
+        ("--merge", format == Dimacs && options.merge.is_some()),
+    ];
+    let columns =
+        options.given_columns().map(|(flag, is_given)| (flag, is_given && !layouts.contains(&EdgeList)));
+    refuse_flags(&[&others[..], &columns, &options.given_for_text()].concat(), data)
 }
 
 fn open_text<'a>(content: &'a str, path: Option<&'a Path>, options: &'a ReadOptions) -> Result<Series<'a>> {
     let format = signature::recognise(content, path, options)?;
+    format.map_or(Ok(()), |format| refuse_needless_flags(format, options))?;
     if !matches!(format, Some(InputFormat::Json | InputFormat::GraphMl)) {
         text::check_line_lengths(content)?;
     }
     Ok(match format {
         Some(InputFormat::Json) => json::open(content, options)?,
         Some(InputFormat::GraphMl) => graphml::open(content, options)?,
-        Some(InputFormat::Flat) => table::open_flat(content, options)?,
+        Some(InputFormat::Flat) => delimited::open_flat(content, options)?,
         Some(InputFormat::MatrixMarket) => Series::single(|| market::read(content, options)),
         Some(InputFormat::Metis) => Series::single(|| metis::read(content, options)),
         Some(InputFormat::Dimacs) => {
@@ -123,22 +144,25 @@ fn open_text<'a>(content: &'a str, path: Option<&'a Path>, options: &'a ReadOpti
         }
         Some(InputFormat::Npy) => return Err(invalid("the file is not a .npy array; numpy.save writes one")),
         Some(InputFormat::EdgeList | InputFormat::Matrix) | None => {
-            Series::single(|| table::read_instance(content, options))
+            Series::single(|| delimited::read_instance(content, options))
         }
     })
 }
 
-/// Completes each description with what is the same for every format.
-fn described<'a>(series: Series<'a>, text: Option<&'a Text>) -> Series<'a> {
+/// Does what is the same for every format: merging, and the end of the description.
+fn completed<'a>(series: Series<'a>, text: Option<&'a Text>, options: &'a ReadOptions) -> Series<'a> {
     Series::new(series.count, move |position| {
         let mut reading = (series.read)(position)?;
+        if let Some(merge) = options.merge {
+            reading.instance = reading.instance.merged(merge).map_err(too_large)?;
+        }
         if let Some(name) = text.and_then(|text| text.encoding) {
             reading.description += &format!(" in {name}");
         }
         if series.count > 1 {
             reading.description += &format!(", number {} of {}", position + 1, series.count);
         }
-        reading.description += &format!(": {}", collector::size(&reading.instance));
+        reading.description += &summary(&reading.instance, options.merge);
         if text.is_some_and(|text| text.guessed) {
             reading
                 .notes
@@ -154,19 +178,5 @@ fn schedule(bytes: Vec<u8>, options: &ReadOptions) -> Result<StatedSchedule> {
         return json::read_schedule(&content);
     }
     text::check_line_lengths(&content)?;
-    table::read_schedule(&content, &ReadOptions { decimal: options.decimal, ..ReadOptions::new() })
-}
-
-pub(crate) fn is_standard_input(path: &Path) -> bool {
-    path == Path::new("-")
-}
-
-/// Where the weights of a DIMACS file would be: `p06.col.w` beside `p06.col` or `p06.col.gz`.
-pub(crate) fn companion_weights(path: &Path) -> Option<PathBuf> {
-    let is_packed = path.extension().is_some_and(|extension| extension == "gz");
-    let path = if is_packed { path.with_extension("") } else { path.to_owned() };
-    ["w", "W", "w.gz"]
-        .into_iter()
-        .map(|extension| path.with_added_extension(extension))
-        .find(|path| path.is_file())
+    delimited::read_schedule(&content, &ReadOptions { decimal: options.decimal, ..ReadOptions::new() })
 }

@@ -1,9 +1,9 @@
 //! The instances of one file. Most files hold one; a series of matrices or of graphs holds more.
 
 use super::{
-    Reading,
     error::{Result, ambiguous, invalid},
     escape::counted,
+    reading::Reading,
 };
 
 pub(super) struct Series<'a> {

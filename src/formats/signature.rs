@@ -2,7 +2,13 @@
 
 use std::path::Path;
 
-use super::{InputFormat, ReadOptions, dimacs, error::Result, foreign, graphml, json, market, metis};
+use super::{
+    dimacs,
+    error::Result,
+    foreign, graphml, json, market, metis,
+    options::{InputFormat, ReadOptions},
+    paths::{by_extension, extension},
+};
 
 /// The format, or None for a table that may be an edge list or a matrix.
 pub(super) fn recognise(
@@ -50,28 +56,4 @@ fn by_signature(content: &str) -> Option<InputFormat> {
         (dimacs::has_problem_line, InputFormat::Dimacs),
     ];
     signatures.into_iter().find(|(shows, _)| shows(content)).map(|(_, format)| format)
-}
-
-/// The extension in lower case, under any `.gz`.
-fn extension(path: &Path) -> Option<String> {
-    let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
-    Some(name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?.1.to_owned())
-}
-
-fn by_extension(extension: &str) -> Option<InputFormat> {
-    match extension {
-        "json" => Some(InputFormat::Json),
-        "mtx" | "mm" => Some(InputFormat::MatrixMarket),
-        "col" | "wcol" => Some(InputFormat::Dimacs),
-        "graphml" | "graphmlz" => Some(InputFormat::GraphMl),
-        "metis" => Some(InputFormat::Metis),
-        "npy" => Some(InputFormat::Npy),
-        _ => None,
-    }
-}
-
-/// Whether a file's extension is one that instances have.
-pub(crate) fn is_instance_name(path: &Path) -> bool {
-    const OTHERS: [&str; 9] = ["csv", "tsv", "tab", "txt", "dat", "edges", "edgelist", "el", "graph"];
-    extension(path).is_some_and(|known| by_extension(&known).is_some() || OTHERS.contains(&known.as_str()))
 }

@@ -90,7 +90,8 @@ fn transcode(bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
 }
 
 fn unify_line_ends(mut content: String) -> String {
-    // DOS ends a file with Ctrl-Z.
+    // A tool that adds a byte-order mark may not look for one. DOS ends a file with Ctrl-Z.
+    content.drain(..content.len() - content.trim_start_matches('\u{feff}').len());
     content.truncate(content.trim_end_matches('\u{1a}').len());
     if !content.contains('\r') {
         return content;

@@ -1,6 +1,10 @@
 //! Units of weights: `52 MB`, `3.5ms`, `$12`.
 
-use super::{ReadError, error::invalid, escape::quoted, number::is_number};
+use super::{
+    error::{Result, invalid},
+    escape::quoted,
+    number::is_number,
+};
 
 /// In lower case, and without a plural's s.
 const UNITS: &str = "ps ns us µs μs ms s sec msec usec nsec second millisecond microsecond nanosecond min minute \
@@ -9,7 +13,7 @@ const UNITS: &str = "ps ns us µs μs ms s sec msec usec nsec second millisecond
 const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
 
 /// The unit without a plural's s, so that `1 byte` and `2 bytes` agree. Case matters: MB is not Mb.
-pub(super) fn singular(unit: &str) -> &str {
+fn singular(unit: &str) -> &str {
     unit.strip_suffix('s').filter(|stem| stem.len() >= 3 && !stem.ends_with(['p', '/'])).unwrap_or(unit)
 }
 
@@ -50,8 +54,15 @@ pub(super) fn is_amount(cell: &str) -> bool {
     is_number(cell) || split(cell).is_some_and(is_plain)
 }
 
-pub(super) fn mixed(first: &str, second: &str) -> ReadError {
+/// Weights are never converted, so each must have the unit of the first, or all none.
+pub(super) fn hold_to_first(first: &mut Option<String>, unit: &str) -> Result<()> {
+    let first = first.get_or_insert_with(|| unit.to_owned());
+    if singular(first) == singular(unit) {
+        return Ok(());
+    }
     let [first, second] =
-        [first, second].map(|unit| if unit.is_empty() { "none".to_owned() } else { quoted(unit) });
-    invalid(format_args!("the weights have different units, {first} and {second}; convert them to one unit"))
+        [first, unit].map(|unit| if unit.is_empty() { "none".to_owned() } else { quoted(unit) });
+    Err(invalid(format_args!(
+        "the weights have different units, {first} and {second}; convert them to one unit"
+    )))
 }

@@ -7,18 +7,21 @@ pub(crate) mod graph;
 mod instance;
 #[cfg(feature = "solvers")]
 mod levels;
+mod merge;
 mod names;
 mod schedule;
 mod solution;
 mod stated;
 mod weight;
 
+pub(crate) use builder::MAX_EDGES;
 pub use builder::{InstanceBuilder, InstanceError};
 pub use certificate::Certificate;
 pub(crate) use graph::Graph;
 pub use instance::{Edge, EdgeId, Instance, VertexId};
 #[cfg(feature = "solvers")]
 pub(crate) use levels::Levels;
+pub use merge::Merge;
 pub use schedule::Schedule;
 pub use solution::{Algorithm, Proof, Solution, Status, StopReason, UnknownAlgorithm};
 pub(crate) use stated::StatedBound;

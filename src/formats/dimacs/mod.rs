@@ -5,12 +5,13 @@ mod line_graph;
 use std::path::{Path, PathBuf};
 
 use super::{
-    ReadOptions, Reading,
     collector::Collector,
     error::{Result, invalid},
     escape::{counted, file_name, quoted},
     limits::{MAX_EDGES, claimed, make_room, make_room_to_grow},
     load,
+    options::ReadOptions,
+    reading::Reading,
     text::{self, filled_lines, words},
 };
 use crate::problem::Weight;
@@ -58,7 +59,7 @@ impl ConflictGraph {
             Some(["v" | "n", vertex, weight]) => {
                 let vertex = self.vertex(vertex)? as usize;
                 self.weights.resize(self.vertex_count, None);
-                if self.weights[vertex].replace(collector.weight(Some(weight))?).is_some() {
+                if self.weights[vertex].replace(collector.weigher.weight(weight.into())?).is_some() {
                     return Err(invalid(format_args!("vertex {} has a weight already", vertex + 1)));
                 }
             }
@@ -105,7 +106,9 @@ fn read_weights(path: &Path, count: usize, collector: &mut Collector<'_>) -> Res
     let content = text::decode(load::file(path)?, None)?.content;
     let weights = statements(&content)
         .take(count + 1)
-        .map(|(number, line)| collector.weight(Some(line)).map(Some).map_err(|error| error.at(number)))
+        .map(|(number, line)| {
+            collector.weigher.weight(line.into()).map(Some).map_err(|error| error.at(number))
+        })
         .collect::<Result<Vec<_>>>()?;
     if weights.len() != count {
         let found = counted(statements(&content).count(), "weight");

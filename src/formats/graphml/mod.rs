@@ -2,19 +2,16 @@
 
 mod xml;
 
-use std::collections::HashMap;
+use std::{cell::OnceCell, collections::HashMap};
 
 use xml::{Element, Walk};
 
-use super::{
-    ReadOptions, Reading,
-    attributes::WeightAttribute,
-    collector::{Collector, name},
-    error::{Result, invalid, too_large},
-    escape::quoted,
-    limits::{MAX_MEMBERS, make_room_to_grow},
-    series::Series,
-};
+use super::collector::{name, unlisted};
+use super::error::{Result, invalid, too_large};
+use super::limits::{MAX_MEMBERS, make_room_to_grow};
+use super::plan::{Container, Plan};
+use super::table::{Record, Source, Visit, read_records};
+use super::{cell::Cell, escape::quoted, options::ReadOptions, series::Series};
 
 pub(super) fn has_signature(content: &str) -> bool {
     let is_graphml = |root: Element<'_>| root.name() == "graphml";
@@ -145,30 +142,23 @@ fn read_attributes(edge: &Element<'_>, keys: &[Key], walk: &mut Walk<'_>) -> Res
 fn read_edges(
     walk: &mut Walk<'_>,
     keys: &[Key],
-    nodes: &HashMap<String, String>,
-    options: &ReadOptions,
-) -> Result<Reading> {
-    let (mut collector, mut attribute) =
-        (Collector::new(options.bipartite == Some(true), options), WeightAttribute::default());
-    let direction = walk.child()?.map(|graph| graph.attribute("edgedefault")).transpose()?.flatten();
+    mut visit: impl FnMut(&Record<'_>) -> Result<()>,
+) -> Result<()> {
+    let mut record = Record::default();
+    walk.child()?;
     while let Some(child) = walk.child()? {
         if child.name() != "edge" {
             walk.skip()?;
             continue;
         }
-        let ends = [child.required("source")?, child.required("target")?];
-        for end in &ends {
-            if !nodes.is_empty() && nodes.get(&*name(end, "end")?) != Some(end) {
-                return Err(invalid(format_args!("the end {} is not among the nodes", quoted(end))));
-            }
+        record.clear();
+        record.ends = [child.required("source")?.into(), child.required("target")?.into()];
+        for (name, value) in read_attributes(&child, keys, walk)? {
+            record.set(name.trim(), Cell::Text(value.into()))?;
         }
-        let attributes = read_attributes(&child, keys, walk)?;
-        let (names, values): (Vec<&str>, Vec<&str>) =
-            attributes.iter().map(|(name, value)| (name.as_str(), value.as_str())).unzip();
-        collector.add_listed(&ends[0], &ends[1], attribute.among(&names, &values, options)?)?;
+        visit(&record)?;
     }
-    let kind = if direction.as_deref() == Some("directed") { "a directed graph" } else { "a graph" };
-    attribute.finish(collector, |weights| format!("{kind} in GraphML ({weights})"))
+    Ok(())
 }
 
 fn walk_from<T>(content: &str, start: usize, read: impl FnOnce(&mut Walk<'_>) -> Result<T>) -> Result<T> {
@@ -180,6 +170,23 @@ pub(super) fn open<'a>(content: &'a str, options: &'a ReadOptions) -> Result<Ser
     let (keys, graphs) = walk_from(content, 0, read_outline)?;
     Ok(Series::new(graphs.len(), move |graph| {
         let nodes = walk_from(content, graphs[graph], read_nodes)?;
-        walk_from(content, graphs[graph], |walk| read_edges(walk, &keys, &nodes, options))
+        let stranger = OnceCell::new();
+        let is_unlisted = |end: &str| {
+            !nodes.is_empty()
+                && !name(end, "").is_ok_and(|name| nodes.get(&*name).is_some_and(|id| id == end))
+        };
+        let rows = |_: Option<&Plan>, visit: Visit<'_>| {
+            let visit = |edge: &Record<'_>| {
+                edge.ends
+                    .iter()
+                    .filter(|end| is_unlisted(end))
+                    .for_each(|end| drop(stranger.set(quoted(end))));
+                visit(edge)
+            };
+            walk_from(content, graphs[graph], |walk| read_edges(walk, &keys, visit))
+        };
+        let mut reading = read_records(&Source::new("GraphML", &rows), Container::Attributes, options)?;
+        reading.notes.extend(stranger.get().map(|end| unlisted(end)));
+        Ok(reading)
     }))
 }

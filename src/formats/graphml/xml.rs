@@ -9,8 +9,7 @@ use quick_xml::{
 };
 
 use crate::formats::{
-    ReadError,
-    error::{Result, invalid, too_large},
+    error::{ReadError, Result, invalid, too_large},
     escape::quoted,
     limits::{MAX_DEPTH, MAX_LINE_BYTES, MAX_MEMBERS},
     text::line_after,
@@ -59,6 +58,8 @@ pub(super) struct Walk<'a> {
 impl<'a> Walk<'a> {
     /// A walk from the byte `start`, which is outside any tag.
     pub(super) fn new(document: &'a str, start: usize) -> Self {
+        // The parser would pass over a byte-order mark without counting it, and so misplace all that follows.
+        let start = document.len() - document[start..].trim_start_matches('\u{feff}').len();
         let mut reader = Reader::from_str(&document[start..]);
         reader.config_mut().expand_empty_elements = true;
         Self { document, start, reader, depth: 0 }

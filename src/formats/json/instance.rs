@@ -1,14 +1,18 @@
 //! Tells the forms of instances in JSON apart: a list of edges, a node-link graph, or an array of rows.
 
 use super::{
-    Member, Value,
-    edges::{self, Context},
-    keys, matrix, member,
+    edges, matrix,
+    value::{Member, Value, keys, member},
 };
 use crate::formats::{
-    InputFormat, ReadError, ReadOptions, Reading,
-    error::{Result, invalid},
-    headings::{listed, names_weight},
+    error::{ReadError, Result, ambiguous, invalid},
+    escape::quoted,
+    options::{InputFormat, ReadOptions, refuse_flags},
+    plan::{
+        Role,
+        headings::{Heading, listed},
+    },
+    reading::Reading,
     series::Series,
 };
 
@@ -22,36 +26,52 @@ pub(in crate::formats) fn open<'a>(content: &'a str, options: &'a ReadOptions) -
 }
 
 fn read_array(root: Value<'_>, options: &ReadOptions) -> Result<Reading> {
-    let first_row = root.text[1..].trim_start().strip_prefix('[').map(str::trim_start);
-    let is_numbers = first_row.is_some_and(|row| !row.starts_with('"'));
-    match options.format {
-        Some(InputFormat::Matrix) => matrix::read(root, options),
-        _ if is_numbers && options.names_ends() => matrix::read_as_edges(root, options),
-        Some(InputFormat::Json) | None if is_numbers => matrix::read_undeclared(root, options),
-        _ => edges::read(root, &Context::default(), options),
+    let first_row = root.text[1..].trim_start().strip_prefix('[').and_then(|row| row.split(']').next());
+    // Only a list of edges may mix pairs, triples and attributes, and has its ends matched as Python's.
+    let is_table = first_row.is_some_and(|row| {
+        let is_bare = !row.contains(['"', '{', '[']) && options.format != Some(InputFormat::EdgeList);
+        is_bare || options.names_ends() || row.matches(',').count() > 2 && !row.contains(['"', '{', '['])
+    });
+    if is_table || options.format == Some(InputFormat::Matrix) && !root.opens_with('{') {
+        matrix::read(root, options)
+    } else {
+        edges::read(root, None, options)
     }
 }
 
 fn read_object(root: Value<'_>, options: &ReadOptions) -> Result<Reading> {
     let mut members = Vec::new();
     root.members("an object with \"edges\"", &mut members)?;
-    match (member(&members, &["edges", "links"])?, member(&members, &["matrix"])?) {
-        (Some(list), None) => {
-            let is_weights = |(key, value): &&Member<'_>| {
-                (value.is_array() || value.is_object())
-                    && names_weight(key)
-                    && !key.to_lowercase().contains("node")
-            };
-            let context = Context {
-                nodes: member(&members, &["nodes"])?,
-                bipartite: member(&members, &["bipartite"])?.and_then(|value| value.text.parse().ok()),
-                weights_apart: members.iter().find(is_weights).map(|(key, _)| key.as_ref()),
-            };
-            edges::read(list, &context, options)
+    let stated = member(&members, &["bipartite"])?.and_then(|value| value.text.parse().ok());
+    let options = &ReadOptions { bipartite: options.bipartite.or(stated), ..options.clone() };
+    let list = match (member(&members, &["edges", "links"])?, member(&members, &["matrix"])?) {
+        (Some(list), None) => list,
+        (None, Some(rows)) => {
+            refuse_flags(
+                &[("--format edges", options.format == Some(InputFormat::EdgeList))],
+                "a \"matrix\"",
+            )?;
+            return matrix::read(rows, &options.clone().format(InputFormat::Matrix));
         }
-        (None, Some(rows)) => matrix::read(rows, options),
-        (Some(_), Some(_)) => Err(invalid("both \"edges\" and \"matrix\" are given")),
-        (None, None) => Err(root.place(other_form(&keys(&members)))),
+        (Some(_), Some(_)) => return Err(invalid("both \"edges\" and \"matrix\" are given")),
+        (None, None) => return Err(root.place(other_form(&keys(&members)))),
+    };
+    let reading = edges::read(list, member(&members, &["nodes"])?, options)?;
+    let is_weights = |(key, value): &&Member<'_>| {
+        (value.is_array() || value.is_object())
+            && Heading::new(key).names_weight()
+            && !key.to_lowercase().contains("node")
+    };
+    let lacks_weights = reading.plan.as_ref().is_some_and(|plan| plan.column(Role::Weight).is_none());
+    match members.iter().find(is_weights) {
+        Some((key, _)) if lacks_weights && !options.unweighted && reading.instance.edge_count() > 0 => {
+            Err(ambiguous(format_args!(
+                "the edges have no weights, but {} beside them may; put each weight in its edge, \
+                 or give --unweighted",
+                quoted(key)
+            )))
+        }
+        _ => Ok(reading),
     }
 }
 
@@ -64,5 +84,8 @@ fn other_form(keys: &[&str]) -> ReadError {
         () if has("data") || has("source") => "; pandas writes a list of edges with orient=\"records\"",
         () => "",
     };
-    invalid(format_args!("expected the member \"edges\" or \"links\", but found [{}]{advice}", listed(keys)))
+    invalid(format_args!(
+        "expected the member \"edges\" or \"links\", but found [{}]{advice}",
+        listed(keys.iter().copied())
+    ))
 }

@@ -4,20 +4,24 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
-use super::{Member, Value, member};
+use super::value::{Member, Value, member};
 use crate::formats::{
-    collector::name,
+    collector::{name, unlisted},
     error::{Result, invalid},
     escape::shortened,
-    headings::{names_bookkeeping, names_row_labels},
     limits::make_room_to_grow,
+    plan::headings::Heading,
 };
 
-/// Each node's name by its [`identity`].
+/// Names the ends. One that is not among the nodes is a node too, named as it is first written.
+#[derive(Default)]
 pub(super) struct Nodes<'a> {
+    pub(super) list: Option<Value<'a>>,
+    /// Each node's name by its [`identity`].
     names: HashMap<Cow<'a, str>, Cow<'a, str>>,
-    /// Whether the file lists its nodes, so that there are no others.
-    is_listed: bool,
+    /// Without a list, ends need matching only where 1 may also be written 1.0. Reading then starts again.
+    pub(super) has_floats: bool,
+    first_unlisted: Option<&'a str>,
 }
 
 /// A text that is the same for two values exactly when Python finds them equal: 1, 1.0 and true.
@@ -63,7 +67,7 @@ fn for_each_node<'a>(nodes: Value<'a>, mut visit: impl FnMut(&[Member<'a>]) -> R
         }
         let has_attributes =
             node.is_array() && node.text.trim_end_matches([']', ' ', '\n', '\t']).ends_with('}');
-        visit(&[("id".into(), if has_attributes { node.short_array()?[0] } else { node })])
+        visit(&[("id".into(), if has_attributes { node.elements(Ok)?[0] } else { node })])
     })
 }
 
@@ -78,7 +82,7 @@ fn naming_member<'a>(nodes: Value<'a>, first_end: Value<'a>) -> Result<Option<Co
         has_ids |= member(members, &["id"])?.is_some();
         let has_end = |(key, value): &&Member<'a>| {
             identity(*value).is_ok_and(|value| value == wanted)
-                && (!value.is_number() || names_row_labels(key) || names_bookkeeping(key))
+                && (!value.is_number() || Heading::new(key).names_labels() || Heading::new(key).names_index())
         };
         if !has_ids && found.is_none() {
             found = members.iter().find(has_end).map(|(key, _)| key.clone());
@@ -89,15 +93,15 @@ fn naming_member<'a>(nodes: Value<'a>, first_end: Value<'a>) -> Result<Option<Co
 }
 
 impl<'a> Nodes<'a> {
-    /// For a file without a list of nodes: any end is one, named as it is first written.
-    pub(super) fn unlisted() -> Self {
-        Self { names: HashMap::new(), is_listed: false }
+    pub(super) fn new(list: Option<Value<'a>>) -> Self {
+        Self { list, ..Self::default() }
     }
 
     /// A node without an id is known by its position, as in NetworkX and D3.
-    pub(super) fn listed(nodes: Value<'a>, first_end: Option<Value<'a>>) -> Result<Self> {
+    fn read_list(&mut self, first_end: Option<Value<'a>>) -> Result<()> {
+        let Some(nodes) = self.list.filter(|_| self.names.is_empty()) else { return Ok(()) };
         let key = first_end.map_or(Ok(Some("id".into())), |end| naming_member(nodes, end))?;
-        let (mut names, mut spellings, mut count) = (HashMap::new(), HashMap::new(), 0usize);
+        let (names, mut spellings, mut count) = (&mut self.names, HashMap::new(), 0usize);
         for_each_node(nodes, |members| {
             make_room_to_grow(count)?;
             let id = key.as_deref().map(|key| member(members, &[key])).transpose()?.flatten();
@@ -109,11 +113,7 @@ impl<'a> Nodes<'a> {
             if names.contains_key(&identity) {
                 return Ok(());
             }
-            let tidied = if name(&written, "node's id")? == written {
-                written
-            } else {
-                name(&written, "")?.into_owned().into()
-            };
+            let tidied: Cow<'a, str> = name(&written, "node's id")?.into_owned().into();
             // Python tells the node 1 from the node "1". Names do not.
             if let Some(other) = spellings.insert(tidied.clone(), spelling) {
                 return Err(invalid(format_args!(
@@ -122,22 +122,28 @@ impl<'a> Nodes<'a> {
             }
             names.insert(identity, tidied);
             Ok(())
-        })?;
-        Ok(Self { names, is_listed: true })
+        })
     }
 
     /// The name of the node that an end refers to.
     pub(super) fn name(&mut self, end: Value<'a>) -> Result<Cow<'a, str>> {
-        let identity = identity(end)?;
-        match self.names.get(&identity) {
-            Some(name) => Ok(name.clone()),
-            None if self.is_listed => {
-                Err(invalid(format_args!("the end {} is not among the \"nodes\"", shortened(end.text, 48))))
-            }
-            None => {
-                make_room_to_grow(self.names.len())?;
-                Ok(self.names.entry(identity).or_insert(end.name()?).clone())
-            }
+        if self.list.is_none() && !self.has_floats {
+            self.has_floats = end.has_float();
+            return if self.has_floats { Err(invalid("the end needs matching")) } else { end.name() };
         }
+        self.read_list(Some(end))?;
+        let identity = identity(end)?;
+        if let Some(name) = self.names.get(&identity) {
+            return Ok(name.clone());
+        }
+        make_room_to_grow(self.names.len())?;
+        self.first_unlisted.get_or_insert(end.text);
+        Ok(self.names.entry(identity).or_insert(end.name()?).clone())
+    }
+
+    /// Checks the list if no end has needed it, and gives a note on an end that it lacks.
+    pub(super) fn finish(mut self) -> Result<Option<String>> {
+        self.read_list(None)?;
+        Ok(self.list.and(self.first_unlisted).map(|end| unlisted(&shortened(end, 48))))
     }
 }

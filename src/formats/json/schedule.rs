@@ -1,6 +1,6 @@
 //! Reads a schedule in JSON.
 
-use super::{Member, Value, member};
+use super::value::{Member, Value, member};
 use crate::{
     formats::{
         error::{Result, invalid},
@@ -97,7 +97,10 @@ fn read_edge<'a>(edge: Value<'a>, members: &mut Vec<Member<'a>>, names: &mut Str
     let [id, source, target, weight] = if edge.is_number() {
         [Some(edge), None, None, None]
     } else if edge.is_array() {
-        let parts = edge.short_array()?;
+        let parts = edge.elements(Ok)?;
+        if parts.len() > 3 {
+            return Err(edge.unexpected("[source, target] or [source, target, weight]"));
+        }
         [None, parts.first().copied(), parts.get(1).copied(), parts.get(2).copied()]
     } else {
         edge.members("an edge", members)?;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{io_error, report::Report};
+use super::report::Report;
 use crate::{
     formats::{escape::cell, json::SCHEDULE_FORMAT},
     problem::EdgeId,
@@ -34,4 +34,12 @@ pub(super) fn write(report: Report<'_>, output: &mut impl Write) -> io::Result<(
         }
     }
     writer.flush()
+}
+
+/// Keeps the kind of an I/O error, so that a closed pipe is still known for one.
+pub(super) fn io_error(error: csv::Error) -> io::Error {
+    match error.into_kind() {
+        csv::ErrorKind::Io(error) => error,
+        other => io::Error::other(format!("{other:?}")),
+    }
 }

@@ -6,7 +6,7 @@ use std::{
     io::{self, Write},
 };
 
-use super::io_error;
+use super::csv::io_error;
 use crate::{
     formats::{escape, limits::MAX_NAME_BYTES},
     problem::{Instance, StatedSchedule},

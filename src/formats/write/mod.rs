@@ -66,11 +66,3 @@ pub fn write_schedule(
     }?;
     output.flush()
 }
-
-/// Keeps the kind of an I/O error, so that a closed pipe is still known for one.
-fn io_error(error: ::csv::Error) -> io::Error {
-    match error.into_kind() {
-        ::csv::ErrorKind::Io(error) => error,
-        other => io::Error::other(format!("{other:?}")),
-    }
-}

@@ -2,7 +2,7 @@
 
 use bs_ec::{InputFormat, ReadOptions, parse_instance, read_instance};
 
-use super::{Scratch, assert_reads, assert_refuses, listed, notes};
+use super::{Scratch, assert_notes, assert_reads, assert_refuses, listed, notes};
 
 #[test]
 fn json_is_read_exactly_in_each_form() {
@@ -59,17 +59,17 @@ fn ends_are_matched_to_nodes_as_python_would_match_them() {
         (r#"{"edges": [[0, 1, 5], [1.0, 2, 4]]}"#, "0-1:5 1-2:4"),
     ];
     assert_reads(&cases, &ReadOptions::new());
-    let refused = [
-        (&*node_link("0;1", "[0, 1], [1, 2]"), "edge 1: the end 2 is not among the \"nodes\""),
-        (&node_link("\"0\";\"1\"", "[0, 1]"), "the end 0 is not among"),
-        (&node_link("\"a\";\"b\"", r#"["a", "b "]"#), "is not among"),
-        (&node_link("0;1", "[1, 1.0]"), "loop"),
+    let unlisted = [
+        (&*node_link("0;1", "[0, 1], [1, 2]"), "0-1:1 1-2:1", "the end 2 is not among the nodes"),
+        (&node_link("\"0\";\"1\"", "[0, 1]"), "0-1:1", "the end 0 is not among"),
         (
             r#"{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 2}]}"#,
-            "is not among",
+            "0-2:1",
+            "the end 2",
         ),
     ];
-    assert_refuses(&refused, &ReadOptions::new());
+    assert_notes(&unlisted, &ReadOptions::new());
+    assert_refuses(&[(&node_link("0;1", "[1, 1.0]"), "loop")], &ReadOptions::new());
 }
 
 #[test]
@@ -77,6 +77,8 @@ fn weights_elsewhere_are_never_replaced_by_one() {
     let edge = |members: &str| format!(r#"[{{"source": 0, "target": 1, {members}}}]"#);
     for members in [
         r#""data": {"weight": "5"}"#,
+        r#""data": 5"#,
+        r#""data": {"km": "5"}"#,
         r#""attributes": {"duration": 5}"#,
         r#""other": {"weight": 5, "size": 3}"#,
         r#""duration": "5 ms", "style": {"size": 9}"#,
@@ -84,18 +86,14 @@ fn weights_elsewhere_are_never_replaced_by_one() {
         assert_reads(&[(&edge(members), "0-1:5")], &ReadOptions::new());
     }
     assert_reads(&[("a b {'attr_dict': {'weight': 5}}\n", "a-b:5")], &ReadOptions::new());
-    for members in [
-        r#""data": 5"#,
-        r#""data": [5]"#,
-        r#""data": [{"weight": 5}]"#,
-        r#""info": "weight=5""#,
-        r#""data": {"km": "5"}"#,
-        r#""meta": {"inner": {"weight": 5}}"#,
-        r#""km": null}, {"source": 1, "target": 2, "km": 5"#,
-        r#""time": 1400000001}, {"source": 1, "target": 2, "time": 1400000901"#,
-    ] {
+    for members in
+        [r#""data": [{"weight": 5}]"#, r#""info": "weight=5""#, r#""meta": {"inner": {"weight": 5}}"#]
+    {
         assert_refuses(&[(&edge(members), "--weight-column")], &ReadOptions::new());
     }
+    assert_notes(&[(&edge(r#""data": [5]"#), "0-1:1", "\"data\" has numbers")], &ReadOptions::new());
+    let gap = edge(r#""km": null}, {"source": 1, "target": 2, "km": 5"#);
+    assert_refuses(&[(&gap, "edge 0: the weight is missing")], &ReadOptions::new());
     assert_reads(&[(&edge(r#""meta": {"km": 5}"#), "0-1:5")], &ReadOptions::new().weight_column("km"));
     assert_refuses(
         &[(r#"{"edges": [[0, 1]], "weights": [5]}"#, "\"weights\" beside them")],
@@ -108,13 +106,12 @@ fn damaged_json_is_refused_with_its_place() {
     let cases = [
         ("{\"edges\": [\n{\"source\": 1,]}", "line 2: this is not valid JSON"),
         ("{\"edges\": [[1, 2, 3],\n[1, 2, -3]]}", "line 2: edge 1: negative weight"),
-        (r#"{"edges": [{"source": 1, "target": 2, "weight": null}]}"#, "expected a weight, not null"),
+        (r#"{"edges": [{"source": 1, "target": 2, "weight": null}]}"#, "the weight is missing"),
         (r#"{"edges": [{"source": 1, "target": 2, "weight": "1,250"}]}"#, "not a number"),
         (r#"{"edges": [{"source": null, "target": 2}]}"#, "expected a name"),
         (r#"{"edges": [{"source": 1, "weight": 2}]}"#, "needs a source and a target"),
         (r#"{"edges": [{"source": 1, "target": 2, "weight": 1, "weight": 2}]}"#, "given twice"),
-        (r#"{"edges": [{"source": 1, "target": 2, "wieght": 5}]}"#, "--weight-column"),
-        (r#"{"edges": [[1, 2, 3], [2, 3]]}"#, "edge 1 has no weight"),
+        (r#"{"edges": [[1, 2, 3], [2, 3]]}"#, "edge 1: the weight is missing"),
         (r#"{"edges": [{"u": 1, "v": 2, "size": 5}, {"u": 1, "v": 2, "time": 5}]}"#, "--weight-column"),
         (r#"{"edges": [], "links": []}"#, "both"),
         (r#"{"nodes": [{"id": 1}, {"id": "1"}], "edges": []}"#, "would be one vertex"),

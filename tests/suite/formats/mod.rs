@@ -1,11 +1,13 @@
 //! Readers, writers and `bsec verify`.
 
 mod corpus;
-mod doubts;
+mod drawn;
+mod flags;
 mod graphs;
 mod limits;
 mod output;
 mod packed;
+mod plans;
 mod round_trips;
 mod saved;
 mod series;
@@ -44,6 +46,16 @@ fn assert_refuses(cases: &[(&str, &str)], options: &ReadOptions) {
     };
     let failures: Vec<String> = cases.iter().filter_map(unrefused).collect();
     assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+/// Each content is read as given, with a note that has the given words.
+#[track_caller]
+fn assert_notes(cases: &[(&str, &str, &str)], options: &ReadOptions) {
+    for &(content, expected, words) in cases {
+        assert_reads(&[(content, expected)], options);
+        let notes = parse_instance(content, options).unwrap().notes.join("\n");
+        assert!(notes.contains(words), "{content:?}\n  gave the notes {notes:?}\n  not  {words}");
+    }
 }
 
 fn notes(content: &str) -> String {

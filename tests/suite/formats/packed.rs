@@ -13,8 +13,9 @@ pub(super) fn gzip(content: impl AsRef<[u8]>) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
-fn npy(kind: &str, shape: &str, data: &[u8]) -> Vec<u8> {
-    let header = format!("{{'descr': '{kind}', 'fortran_order': False, 'shape': {shape}, }}\n");
+pub(super) fn npy(kind: &str, shape: &str, data: &[u8]) -> Vec<u8> {
+    let kind = if kind.starts_with('[') { kind.to_owned() } else { format!("'{kind}'") };
+    let header = format!("{{'descr': {kind}, 'fortran_order': False, 'shape': {shape}, }}\n");
     [b"\x93NUMPY\x02\0", &(header.len() as u32).to_le_bytes()[..], header.as_bytes(), data].concat()
 }
 
@@ -28,6 +29,8 @@ fn gzip_is_unpacked_whole_or_refused() {
     let members = [gzip("a,b,1\n"), gzip("b,c,2\n")].concat();
     assert_eq!(read(&members), "a-b:1 b-c:2");
     assert_eq!(read(&gzip(npy("|u1", "(2, 2)", &[0, 3, 0, 0]))), "1-2:3");
+    assert_eq!(read(&[&gzip("a,b,1\n")[..], &[0; 9000], &gzip("b,c,2\n"), &[0; 3]].concat()), "a-b:1 b-c:2");
+    assert!(read(&[&members[..], b"\0\0c,d,3 is not packed\n"].concat()).contains("damaged"));
     assert!(read(&members[..members.len() - 5]).contains("cut short"));
     let mut wrong_checksum = gzip("a,b,1\n");
     let checksum = wrong_checksum.len() - 8;
@@ -49,11 +52,19 @@ fn a_float_in_an_array_is_its_shortest_decimal() {
     assert_eq!(read(&npy("<f4", "(2, 2)", &singles)), "1-1:0.1 2-2:30000000000");
     assert_eq!(read(&npy(">f8", "(1, 1)", &(0.1f64 + 0.2).to_be_bytes())), "1-1:0.30000000000000004");
     assert_eq!(read(&npy("<f2", "(1, 1)", &0x2e66u16.to_le_bytes())), "1-1:0.1");
+    assert_eq!(read(&npy("<f4", "(1, 1)", &(275_591.0f32 + 0.125).to_le_bytes())), "1-1:275591.12");
     assert_eq!(read(&npy("<u8", "(1, 1)", &[255; 8])), format!("1-1:{}", u64::MAX));
     assert!(
         read(&npy("<f8", "(1, 1)", &f64::NAN.to_le_bytes())).contains("row 1, column 1: the weight \"NaN\"")
     );
     assert!(read(&npy("|i1", "(1, 1)", &[255])).contains("--abs"));
+}
+
+#[test]
+fn records_are_edges() {
+    let fields = "[('MB', '>i2'), ('', '|V1'), ('src', '<U2'), ('dst', '|S2')]";
+    let record = [&[1, 4, 0][..], &u32::from('é').to_le_bytes(), &[0; 4], b"b\0"].concat();
+    assert_eq!(read(&npy(fields, "(1,)", &record)), "é-b:260");
 }
 
 #[test]
@@ -71,6 +82,7 @@ fn an_array_s_header_is_not_trusted() {
         (npy("<f8", "(9000, 9000)", &[0; 8]), "cut short"),
         (npy("|u1", "(1, 1)", &[1, 2]), "one array to a file"),
         (npy("|O", "(1, 1)", &[1]), "pickled"),
+        (npy("[('a', '|u1', (9, 9))]", "(1,)", &[1]), "records within records"),
         (npy("|u1", "()", &[1]), "0 dimensions"),
         (npy("|u1", "(-1, 1)", &[1]), "not a whole number"),
         (b"\x93NUMPY\x02\0\xff\xff\xff\xff{".to_vec(), "claims 4294967295 bytes"),

@@ -18,15 +18,12 @@ fn fault(folder: &str, row: &str) -> Option<String> {
     let holds = match code {
         0 => {
             let schedule: serde_json::Value = serde_json::from_str(&schedule).unwrap();
-            required.starts_with("read")
+            required == "read"
                 && message.contains(&format!(": {edges} edges "))
                 && schedule["status"] == "optimal"
                 && schedule["cost"].as_u64() == optimum.parse().ok()
         }
-        2 => {
-            required.ends_with("refuse")
-                && causes.split('|').any(|cause| message.contains(&cause.to_lowercase()))
-        }
+        2 => required == "refuse" && causes.split('|').any(|cause| message.contains(&cause.to_lowercase())),
         _ => false,
     };
     (!holds).then(|| format!("{row}\n  gave exit {code}: {errors}"))
@@ -34,7 +31,7 @@ fn fault(folder: &str, row: &str) -> Option<String> {
 
 fn assert_expected(folder: &str) {
     let expected = std::fs::read_to_string(project(folder).join("expected.csv")).unwrap();
-    assert!(expected.lines().count() > 40);
+    assert!(expected.lines().count() > 10);
     let faults: Vec<String> = expected.lines().skip(1).filter_map(|row| fault(folder, row)).collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
@@ -42,6 +39,11 @@ fn assert_expected(folder: &str) {
 #[test]
 fn the_forms_of_public_data_are_read_or_refused_with_their_cause() {
     assert_expected("tests/data/saved");
+}
+
+#[test]
+fn data_that_is_easily_misread_is_read_rightly_or_refused() {
+    assert_expected("tests/data/misread");
 }
 
 /// One graph of nine edges, as NetworkX, rustworkx, igraph, NumPy, SciPy and pandas wrote it.

@@ -37,7 +37,7 @@ fn a_flat_row_is_a_square_matrix() {
 }
 
 #[test]
-fn rows_that_look_flattened_need_a_format() {
+fn rows_that_may_be_flattened_get_a_note_and_with_an_empty_diagonal_need_a_format() {
     let rows = |height: usize, width: usize| -> String {
         let row = |row| {
             (0..width).map(|column| format!("{} ", 10 + (7 * row + column * column) % 83)).collect::<String>()
@@ -51,17 +51,10 @@ fn rows_that_look_flattened_need_a_format() {
     };
     let (numbered, paired) =
         (framed(|cell| cell.to_string()), framed(|cell| format!("p{}_p{}", cell / 6, cell % 6)));
-    for content in [
-        numbered,
-        paired,
-        rows(1, 9),
-        rows(3, 16),
-        rows(50, 36),
-        rows(288, 144),
-        "0,1,2,3,0,4,5,6,0\n".repeat(5),
-    ] {
-        assert_refuses(&[(&content, "--format flat")], &ReadOptions::new());
+    for content in [numbered, paired, rows(1, 9), rows(3, 16), rows(50, 36), rows(288, 144)] {
+        assert!(notes(&content).contains("--format flat"), "{content}");
     }
+    assert_refuses(&[(&"0,1,2,3,0,4,5,6,0\n".repeat(5), "--format flat")], &ReadOptions::new());
     assert_eq!(notes(&rows(16, 16)), "");
     assert!(notes(&rows(8, 16)).contains("--format flat"));
 }

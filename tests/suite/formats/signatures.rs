@@ -2,7 +2,7 @@
 
 use bs_ec::{InputFormat, ReadOptions, parse_instance, read_instance};
 
-use super::{Scratch, assert_reads, assert_refuses, listed, notes};
+use super::{Scratch, assert_notes, assert_reads, assert_refuses, listed, notes};
 
 pub(super) fn graphml(keys: &str, body: &str) -> String {
     format!(
@@ -29,6 +29,15 @@ fn graphml_gives_each_edge_its_weight() {
         (prefixed, "1-2:4"),
     ];
     assert_reads(&cases, &ReadOptions::new());
+    let noted = [
+        (&*graphml("", "<edge source=\"a\" target=\"z\"/>"), "a-z:1", "\"z\" is not among the nodes"),
+        (&graphml("", &edge("<data key=\"d0\">5</data>")), "a-b:5", "--unweighted"),
+    ];
+    assert_notes(&noted, &ReadOptions::new());
+    assert_reads(
+        &[("<graphml>\u{feff}<graph><edge source=\"é\" target=\"b\"/></graph></graphml>", "é-b:1")],
+        &ReadOptions::new(),
+    );
     assert!(
         notes(&graphml("", &(edge("<data key=\"weight\">2</data>") + &edge("")))).contains("1 edge without")
     );
@@ -42,12 +51,10 @@ fn graphml_that_is_damaged_or_more_than_a_graph_is_refused() {
         (entities, "entities"),
         (&graphml("", &edge("<data key=\"weight\">&five;</data>")), "the entity \"five\" is not expanded"),
         (&graphml("", "<edge source=\"a\" target=\"&x;\"/>"), "not valid XML"),
-        (&graphml("", "<edge source=\"a\" target=\"z\"/>"), "line 3: the end \"z\" is not among the nodes"),
         (&graphml("", "<edge source=\"a\"/>"), "has no target"),
         (&graphml("", "<node id=\"a \"/>"), "one vertex"),
         (&graphml("", "<hyperedge/>"), "hyperedge"),
         (&graphml("", "<node id=\"x\"><graph/></node>"), "nested"),
-        (&graphml("", &edge("<data key=\"d0\">5</data>")), "--weight-column"),
         (&graphml("", &edge(&"<x>".repeat(100))), "64 deep"),
         (whole.strip_suffix("</graph></graphml>").unwrap(), "cut short"),
         (&whole.repeat(2), "more after"),

@@ -1,6 +1,6 @@
 //! Each batch against its floor: as bars, or as a curve when there are too many to tell apart.
 
-use super::{Canvas, MARGIN, text_width};
+use super::canvas::{Canvas, MARGIN, text_width};
 use crate::{
     formats::{escape::counted, write::report::Report},
     problem::Weight,

@@ -1,6 +1,6 @@
 //! The Gantt chart: a row for each port, a band for each batch.
 
-use super::{CHARACTER, Canvas, MARGIN, text_width};
+use super::canvas::{CHARACTER, Canvas, MARGIN, text_width};
 use crate::{
     formats::{
         escape::{shortened, terminal},

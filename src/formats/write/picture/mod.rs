@@ -1,26 +1,21 @@
 //! A schedule as an SVG picture. Floating point places the shapes; every figure shown is exact.
 
+mod canvas;
 mod floors;
 mod gantt;
 
 use std::io::{self, Write};
 
-use unicode_width::UnicodeWidthStr;
+use canvas::{Canvas, MARGIN, text_width};
 
 use super::report::Report;
-use crate::{
-    formats::escape::{counted, markup},
-    problem::Weight,
-};
+use crate::formats::escape::{counted, markup};
 
 /// Past either of these, the ports are left out and the batches are drawn as a curve.
 const MAX_PORTS: usize = 130;
 const MAX_BATCHES: usize = 70;
 
-const MARGIN: f64 = 20.0;
 const HEADING_HEIGHT: f64 = 64.0;
-/// About the width of a character at the picture's font size.
-const CHARACTER: f64 = 6.8;
 
 const STYLE: &str = "\
 svg.bsec{font:11px system-ui,'Segoe UI',Helvetica,Arial,sans-serif}\
@@ -31,64 +26,6 @@ svg.bsec{font:11px system-ui,'Segoe UI',Helvetica,Arial,sans-serif}\
 .bsec .floor{fill:#7b8794}.bsec .excess{fill:#d1342f}.bsec .over{fill:#b3201b;font-weight:600}\
 .bsec .named{pointer-events:none}";
 const SETUP_STYLE: &str = ".bsec .setup{fill:#b9a3dc}";
-
-/// Shapes so far, and how far they reach.
-struct Canvas {
-    shapes: String,
-    width: f64,
-    /// Where the next part starts.
-    top: f64,
-}
-
-fn text_width(text: &str) -> f64 {
-    text.width() as f64 * CHARACTER
-}
-
-impl Canvas {
-    fn rectangle(&mut self, class: &str, [x, y, width, height]: [f64; 4], tip: Option<&str>) {
-        let end = tip.map_or("/>".to_owned(), |tip| format!("><title>{}</title></rect>", markup(tip)));
-        self.shapes += &format!(
-            r#"<rect class="{class}" x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}"{end}"#
-        );
-        self.shapes.push('\n');
-    }
-
-    fn text(&mut self, class: &str, [x, y]: [f64; 2], text: &str) {
-        self.shapes +=
-            &format!("<text class=\"{class}\" x=\"{x:.1}\" y=\"{y:.1}\">{}</text>\n", markup(text));
-    }
-
-    /// Text from the left, for which the picture widens if it must.
-    fn caption(&mut self, class: &str, [x, y]: [f64; 2], text: &str) {
-        self.width = self.width.max(x + text_width(text) * 0.95 + MARGIN);
-        self.text(class, [x, y], text);
-    }
-
-    /// Starts a part of the picture with its title and its key of `(class, meaning)`.
-    fn part(&mut self, title: &str, key: &[(&str, &str)]) {
-        let y = self.top + 12.0;
-        self.text("part", [MARGIN, y], title);
-        let mut x = MARGIN + text_width(title) * 1.15 + 20.0;
-        for (class, meaning) in key {
-            self.rectangle(class, [x, y - 9.0, 14.0, 10.0], None);
-            self.caption("soft", [x + 19.0, y], meaning);
-            x += text_width(meaning) * 0.95 + 36.0;
-        }
-        self.top += 26.0;
-    }
-}
-
-impl Report<'_> {
-    /// The set-up time, if there is any to draw.
-    fn setup_time(self) -> Option<Weight> {
-        self.instance.setup_time().filter(|&time| time > Weight::ZERO)
-    }
-
-    /// `part` as a share of `whole`; 0 if both are nothing.
-    fn share(self, part: Weight, whole: Weight) -> f64 {
-        self.units(part) as f64 / self.units(whole).max(1) as f64
-    }
-}
 
 pub(super) fn write(report: Report<'_>, output: &mut impl Write) -> io::Result<()> {
     let mut canvas = Canvas { shapes: String::new(), width: 900.0, top: HEADING_HEIGHT };

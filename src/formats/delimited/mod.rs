@@ -1,0 +1,21 @@
+//! Tables of text: edge lists, matrices, and schedules in CSV.
+//!
+//! `delimiter` and `rows` split the text of a `sheet`. `titles`, `header` and `tiers` find where its
+//! `body` begins. What the columns mean is not decided here.
+
+mod body;
+mod delimiter;
+mod dictionary;
+mod flat;
+mod header;
+mod konect;
+mod read;
+mod rows;
+mod schedule;
+mod sheet;
+mod tiers;
+mod titles;
+
+pub(super) use flat::open as open_flat;
+pub(super) use read::read_instance;
+pub(super) use schedule::read as read_schedule;
