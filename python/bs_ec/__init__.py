@@ -15,9 +15,10 @@ from ._compare import Comparison, compare
 from ._hunt import Counterexample, HuntReport, generate, hunt
 from ._instance import Edge, Instance, read
 from ._ratio import RatioCertificate, derive_ratio, derive_system_ratio, verify_ratio
+from ._reading import Reading
 from ._schedule import verify
 from ._scheduler import on_matrix
-from ._solution import Batch, Solution
+from ._solution import Batch, Partners, Solution
 from ._solve import Progress, solve
 from .errors import (
     CheckFailed,
@@ -50,9 +51,11 @@ __all__ = [
     "Instance",
     "InternalError",
     "NotApplicableError",
+    "Partners",
     "Progress",
     "RatioCertificate",
     "RatioError",
+    "Reading",
     "ScheduleError",
     "Solution",
     "UndecidedError",

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any, Literal, SupportsFloat
 
 from . import _core
-from ._instance import Instance, as_instance
+from ._instance import Instance, Merge, as_instance
 from ._numbers import Number, Ratio, fraction, limit, optional_ratio
 from ._scheduler import INVALID, Scheduler, for_core
 from .errors import CheckFailed
@@ -79,6 +79,7 @@ def compare(
     work_limit: float | None = None,
     reference: str | None = None,
     certify: bool = False,
+    merge: Merge = None,
     setup_time: SupportsFloat | None = None,
     max_batches: int | None = None,
 ) -> Comparison:
@@ -96,6 +97,7 @@ def compare(
         reference: Take the optimum from this engine alone: "auto", "ilp", "sat", "count"
             or "exhaustive".
         certify: Pass only on an optimum that is proved in exact arithmetic.
+        merge: "max" or "sum" makes a→b and b→a one exchange, as in `Instance`.
         setup_time: What each batch costs beyond its heaviest edge.
         max_batches: The most batches that the schedule may have.
 
@@ -104,7 +106,7 @@ def compare(
         ImpossibleError: No schedule has at most `max_batches` batches.
         UndecidedError: Neither side found one, and it was not ruled out.
     """
-    instance = as_instance(data, setup_time, max_batches)
+    instance = as_instance(data, merge, setup_time, max_batches)
     settings = {
         "max_ratio": optional_ratio("max_ratio", max_ratio),
         "time_limit": limit("time_limit", time_limit),

@@ -8,15 +8,17 @@ from typing import Any, Literal, TypeAlias, TypedDict, final, type_check_only
 from typing_extensions import Self
 
 __all__ = [
+    "ROWS_SEEN",
     "VERSION",
     "Instance",
+    "Plan",
     "RatioCertificate",
     "Solution",
     "compare",
     "end_calls",
     "generate",
     "hunt",
-    "parse",
+    "names_ends",
     "read",
     "resolve",
     "run_command",
@@ -28,6 +30,9 @@ _Batches: TypeAlias = list[list[int]]
 _Scheduler: TypeAlias = str | Callable[[Instance], _Batches | str]
 _Settings: TypeAlias = Mapping[str, object]
 
+_Cell: TypeAlias = str | int | float | None
+
+ROWS_SEEN: int
 VERSION: str
 
 @final
@@ -36,7 +41,7 @@ class Instance:
         cls,
         sources: bytes,
         targets: bytes,
-        weights: tuple[str, bytes] | list[str],
+        weights: tuple[str, bytes] | list[str] | dict[str, list[str]],
         names: list[str] | None,
         bipartite: bool,
         place: Callable[[int], str],
@@ -45,6 +50,9 @@ class Instance:
         self, setup_time: str | None, max_batches: int | None
     ) -> Instance: ...
     def renamed(self, names: list[str]) -> Instance: ...
+    def merged(self, merge: str) -> Instance: ...
+    def summary(self, merge: str | None) -> str: ...
+    def both_directions(self) -> str | None: ...
     def as_conflict_graph(self) -> Instance: ...
     @property
     def is_conflict_graph(self) -> bool: ...
@@ -64,6 +72,32 @@ class Instance:
     def vertex_names(self) -> list[str]: ...
     def ends(self, ids: list[int] | None) -> tuple[list[int], list[int]]: ...
     def weights(self, ids: list[int] | None) -> list[str]: ...
+
+@final
+class Plan:
+    def __new__(
+        cls,
+        container: str,
+        headings: list[str] | None,
+        size: tuple[int, int],
+        columns: list[list[_Cell]],
+        later: list[tuple[int, _Cell]],
+        flags: _Settings,
+    ) -> Self: ...
+    @property
+    def layout(self) -> Literal["edges", "matrix"]: ...
+    @property
+    def headings(self) -> list[str] | None: ...
+    @property
+    def left_out(self) -> list[tuple[int, str]]: ...
+    @property
+    def bipartite(self) -> bool: ...
+    @property
+    def rules(self) -> list[str]: ...
+    @property
+    def notes(self) -> list[str]: ...
+    def column(self, role: str) -> int | None: ...
+    def describe(self, no_diagonal: bool) -> str: ...
 
 @type_check_only
 class _Summary(TypedDict):
@@ -114,8 +148,10 @@ class RatioCertificate:
     @property
     def is_exact(self) -> bool: ...
 
-def read(path: str | PathLike[str], flags: _Settings) -> tuple[Instance, list[str]]: ...
-def parse(content: str, flags: _Settings) -> Instance: ...
+def read(
+    path: str | PathLike[str], flags: _Settings
+) -> tuple[Instance, str, list[str], Plan | None]: ...
+def names_ends(headings: list[str]) -> bool: ...
 def solve(
     instance: Instance, settings: _Settings, progress: Callable[[str, str, float], None]
 ) -> Solution: ...

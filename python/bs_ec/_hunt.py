@@ -7,7 +7,7 @@ from typing import SupportsFloat
 
 from . import _core
 from ._compare import Comparison, to_comparison
-from ._instance import Instance
+from ._instance import Instance, Merge
 from ._numbers import (
     Ratio,
     count,
@@ -96,6 +96,7 @@ def hunt(
     max_weight: int | None = None,
     parallel_edges: bool = False,
     starts: Iterable[object] = (),
+    merge: Merge = None,
     setup_time: SupportsFloat | None = None,
     max_batches: int | None = None,
     threads: int | None = None,
@@ -116,6 +117,7 @@ def hunt(
         max_weight: Weights are whole numbers up to this, 100 by default.
         parallel_edges: Whether two vertices may be joined more than once.
         starts: Instances to climb from, in place of random ones.
+        merge: How to read the starts, as in `Instance`.
         setup_time: What each batch costs beyond its heaviest edge.
         max_batches: The most batches that a schedule may have.
         threads: By default one for a function, so that a seed always gives the same
@@ -133,7 +135,7 @@ def hunt(
         "max_degree": optional_count("max_degree", max_degree),
         "max_weight": optional_count("max_weight", max_weight),
         "parallel_edges": bool(parallel_edges),
-        "starts": [Instance(start)._core for start in starts],
+        "starts": [Instance(start, merge=merge)._core for start in starts],
         "setup_time": optional_decimal("setup_time", setup_time),
         "max_batches": optional_count("max_batches", max_batches),
         "threads": thread_count(threads),

@@ -2,20 +2,25 @@
 
 import json
 import os
+import sys
 import warnings
 from array import array
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, Literal, SupportsFloat
+from typing import Any, Literal, SupportsFloat, TypeAlias
 
 from . import _core
+from ._advice import Caller, advising, in_python
 from ._core import Instance as CoreInstance
 from ._data import Options, to_columns
 from ._names import distinct_names
 from ._numbers import Number, optional_count, optional_decimal
+from ._reading import Reading, by_plan
 from .errors import InputError, InputWarning
+
+Merge: TypeAlias = Literal["max", "sum"] | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,11 +49,15 @@ class Instance:
     data is meant, or to convert it only once.
 
     Args:
-        data: A 2-D array, a SciPy sparse matrix, a NetworkX or rustworkx graph, a pandas
-            table, triples `(source, target, weight)`, or the path of a file.
+        data: A 2-D array, a SciPy sparse matrix, a NetworkX or rustworkx graph or its
+            edges, a pandas table, records, pairs, triples `(source, target, weight)`,
+            `{(source, target): weight}`, `{source: {target: weight}}`, or a file's path.
         format: Whether a table or nested lists are a "matrix" or "edges".
         bipartite: Whether a node can send and receive at once. By default it can in a
             matrix, in a directed graph, and under headings such as sender and receiver.
+            If not, a matrix's row i and column i are one vertex.
+        merge: Make all edges between two nodes, in either direction, one exchange that
+            weighs their "max" or their "sum". The sides are then not separate.
         no_diagonal: Leave out what a node sends to itself.
         unweighted: Make every weight 1.
         source: The column of a table that holds the sources.
@@ -67,6 +76,11 @@ class Instance:
     """The node of each name. Without it, a node is its name, or in a matrix its index."""
     _shape: tuple[int, int] | None = None
     """The size of the unlabelled matrix that this came from."""
+    _keys: list[Hashable] | None = None
+    """A NetworkX multigraph's key for each edge."""
+    _indices: list[int] | None = None
+    """rustworkx's index for each edge."""
+    _reading: Reading | None = None
 
     def __init__(
         self,
@@ -74,6 +88,7 @@ class Instance:
         *,
         format: Literal["matrix", "edges"] | None = None,
         bipartite: bool | None = None,
+        merge: Merge = None,
         no_diagonal: bool = False,
         unweighted: bool = False,
         source: Hashable = None,
@@ -84,45 +99,100 @@ class Instance:
     ) -> None:
         if format not in (None, "matrix", "edges"):
             raise InputError(f'format must be "matrix" or "edges", not {format!r}')
+        if merge not in (None, "max", "sum"):
+            raise InputError(f'merge must be "max" or "sum", not {merge!r}')
+        if merge is not None and bipartite:
+            raise InputError("bipartite=True does not apply to the exchanges of merge=")
         sides = None if bipartite is None else bool(bipartite)
         options = Options(
             format, sides, no_diagonal, unweighted, source, target, weight
         )
         if isinstance(data, str | os.PathLike):
-            data = read(
-                data,
-                format=format,
-                bipartite=sides,
-                no_diagonal=no_diagonal,
-                unweighted=unweighted,
-                source_column=source,
-                target_column=target,
-                weight_column=weight,
-            )
-        elif isinstance(data, Instance) and options != Options():
-            raise InputError("an Instance can be given only setup_time and max_batches")
-        if isinstance(data, Instance):
-            self._core = data._core
-            self._labels, self._shape = data._labels, data._shape
+            flags = {
+                "format": format,
+                "bipartite": sides,
+                "merge": merge,
+                "no_diagonal": no_diagonal,
+                "unweighted": unweighted,
+                "source_column": source,
+                "target_column": target,
+                "weight_column": weight,
+            }
+            self._read(data, flags, Caller.PATH)
+        elif isinstance(data, Instance):
+            if options != Options():
+                raise InputError(
+                    "an Instance can be given only merge, setup_time and max_batches"
+                )
+            self._copy(data, merge)
         else:
-            self._convert(data, options)
+            self._convert(data, options, merge)
         self._set_problem(setup_time, max_batches)
 
-    def _convert(self, data: object, options: Options) -> None:
+    def _read(
+        self, path: str | os.PathLike[str], flags: dict[str, Any], caller: Caller
+    ) -> None:
+        with advising(caller):
+            self._core, description, notes, plan = _core.read(path, flags)
+        reading = Reading(description)
+        if plan is not None:
+            headings = dict(enumerate(plan.headings or ()))
+            reading = by_plan(description, plan, lambda at: headings.get(at) or at + 1)
+        notes = [f"{os.fspath(path)}: {in_python(note, caller)}" for note in notes]
+        self._finish(reading, notes, flags.get("merge"))
+
+    def _copy(self, other: "Instance", merge: Merge) -> None:
+        self._core, self._reading = other._core, other._reading
+        self._labels, self._shape = other._labels, other._shape
+        if merge is None:
+            self._keys, self._indices = other._keys, other._indices
+            return
+        is_oblong = self._shape is not None and self._shape[0] != self._shape[1]
+        if is_oblong or self._core.is_conflict_graph:
+            raise InputError("merge= needs a square matrix, or edges with named ends")
+        with advising(Caller.DATA):
+            self._core = self._core.merged(merge)
+        reading = self._reading or Reading("an instance")
+        start = reading.description.rpartition(": ")[0] or reading.description
+        description = start + self._core.summary(merge)
+        self._reading = replace(
+            reading, description=description, bipartite=False, merge=merge
+        )
+
+    def _convert(self, data: object, options: Options, merge: Merge) -> None:
+        options = options if merge is None else replace(options, bipartite=False)
         columns = to_columns(data, options)
         names = None
         if columns.nodes is not None:
             names = distinct_names(columns.nodes)
             self._labels = dict(zip(names, columns.nodes, strict=True))
         self._shape = columns.shape
-        self._core = CoreInstance(
-            columns.sources,
-            columns.targets,
-            columns.weights,
-            names,
-            columns.bipartite,
-            columns.place,
+        with advising(Caller.DATA):
+            self._core = CoreInstance(
+                columns.sources,
+                columns.targets,
+                columns.weights,
+                names,
+                columns.bipartite,
+                columns.place,
+            )
+        if merge is None:
+            self._keys, self._indices = columns.keys, columns.indices
+        else:
+            self._core = self._core.merged(merge)
+        notes = list(columns.reading.notes)
+        if columns.has_directions and options.bipartite is None:
+            notes += filter(None, [self._core.both_directions()])
+        description = columns.reading.description + self._core.summary(merge)
+        reading = replace(columns.reading, description=description)
+        self._finish(reading, [in_python(note, Caller.DATA) for note in notes], merge)
+
+    def _finish(self, reading: Reading, notes: list[str], merge: str | None) -> None:
+        self._reading = replace(
+            reading, bipartite=self.bipartite, merge=merge, notes=tuple(notes)
         )
+        for note in notes:
+            warnings.warn(note, InputWarning, stacklevel=_callers_level())
 
     def _set_problem(self, setup_time: object, max_batches: object) -> None:
         setup = optional_decimal("setup_time", setup_time)
@@ -140,6 +210,11 @@ class Instance:
     def edges(self) -> tuple[Edge, ...]:
         """The edges, in order of their ids."""
         return self._edges(list(range(len(self))))
+
+    @property
+    def reading(self) -> Reading | None:
+        """How the data was read. None for an instance that bs_ec made up."""
+        return self._reading
 
     @property
     def bipartite(self) -> bool:
@@ -206,6 +281,7 @@ class Instance:
             "problem": (core.setup_time, core.max_batches),
             "labels": self._labels,
             "shape": self._shape,
+            "origin": (self._keys, self._indices, self._reading),
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -215,6 +291,7 @@ class Instance:
             core = core.as_conflict_graph()
         self._core = core.with_problem(*state["problem"])
         self._labels, self._shape = state["labels"], state["shape"]
+        self._keys, self._indices, self._reading = state.get("origin", (None,) * 3)
 
     def _outline(self) -> tuple[object, ...]:
         return len(self), self.bipartite, self.setup_time, self.max_batches
@@ -267,9 +344,19 @@ class Instance:
         )
 
 
-def as_instance(data: object, setup_time: object, max_batches: object) -> Instance:
+def _callers_level() -> int:
+    """The `stacklevel` of the first frame outside this package, for a warning here."""
+    frame, level = sys._getframe(1), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    return level
+
+
+def as_instance(
+    data: object, merge: Merge, setup_time: object, max_batches: object
+) -> Instance:
     """The data with this problem. None keeps what an `Instance` already has."""
-    instance = Instance(data)
+    instance = Instance(data, merge=merge)
     instance._set_problem(setup_time, max_batches)
     return instance
 
@@ -285,7 +372,6 @@ def read(path: str | os.PathLike[str], **flags: object) -> Instance:
     """
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"the path must be text or a Path, not {type(path).__name__}")
-    core, notes = _core.read(path, flags)
-    for note in notes:
-        warnings.warn(f"{os.fspath(path)}: {note}", InputWarning, stacklevel=2)
-    return Instance._wrap(core)
+    instance = Instance.__new__(Instance)
+    instance._read(path, flags, Caller.READ)
+    return instance

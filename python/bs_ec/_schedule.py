@@ -8,21 +8,22 @@ from numbers import Integral
 from pathlib import Path
 from typing import Any, SupportsFloat, TypeAlias
 
-from . import _core
-from ._data.triples import in_order
-from ._instance import Edge, Instance, as_instance
+from . import _colouring, _core
+from ._data.edges import in_order
+from ._instance import Edge, Instance, Merge, as_instance
 from ._numbers import Number, decimal_text
 from ._solution import Solution
 from .errors import InputError, ScheduleError, UndecidedError
 
-Schedule: TypeAlias = Solution | Iterable[Any]
-"""A solution; batches of edges, ids, pairs or triples; or each edge's batch number."""
+Schedule: TypeAlias = Solution | Iterable[Any] | Mapping[Any, Any]
+"""A solution; batches of edges, ids, pairs or triples; batch numbers; or a colouring."""
 
 
 def verify(
     data: object,
     schedule: Schedule | str | os.PathLike[str],
     *,
+    merge: Merge = None,
     setup_time: SupportsFloat | None = None,
     max_batches: int | None = None,
     require_optimal: bool = False,
@@ -32,7 +33,9 @@ def verify(
     Args:
         data: An `Instance`, or anything that makes one.
         schedule: A `Solution`; batches of `Edge`s, ids, `(source, target)` pairs or
-            triples; a batch number for each edge; or the path of a JSON or CSV file.
+            triples; a batch number for each edge; a dict from `(u, v)`, `(u, v, key)` or
+            an edge's index to its colour; or the path of a JSON or CSV file.
+        merge: "max" or "sum" makes a→b and b→a one exchange, as in `Instance`.
         setup_time: What each batch costs beyond its heaviest edge.
         max_batches: The most batches that the schedule may have.
         require_optimal: Also demand a proof in exact arithmetic: a certificate, or a
@@ -42,7 +45,7 @@ def verify(
         ScheduleError: The schedule is invalid, or states something false.
         UndecidedError: With `require_optimal`, it is valid but has no proof.
     """
-    instance = as_instance(data, setup_time, max_batches)
+    instance = as_instance(data, merge, setup_time, max_batches)
     cost, is_proved = _core.verify(*stated(instance, schedule))
     if require_optimal and not is_proved:
         raise UndecidedError(
@@ -69,6 +72,9 @@ def stated(
                 return instance._as_in_files, schedule.to_json().encode()
         text = schedule._core.render(schedule.instance._core, "json")
         return instance._core, text.encode()
+    if isinstance(schedule, Mapping):
+        ids = _colouring.batches(instance, schedule, is_start=is_start)
+        return instance._core, json.dumps({"batches": ids}).encode()
     batches = [
         [_edge(instance, edge, number, is_start) for edge in batch]
         for number, batch in enumerate(_batches(instance, schedule), 1)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeAlias
 
 from . import _core
-from ._data.triples import in_order
+from ._data.edges import in_order
 from ._instance import Instance
 from ._schedule import Schedule, stated
 from .errors import InputError, ScheduleError

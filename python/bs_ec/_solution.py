@@ -4,9 +4,10 @@ import os
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal, overload
+from typing import Any, Literal, NamedTuple, overload
 
 from . import _core
+from ._colouring import edge_keys
 from ._instance import Edge, Instance
 from ._numbers import Number
 
@@ -54,6 +55,18 @@ class Batch(Sequence[Edge]):
 
     def __repr__(self) -> str:
         return f"Batch({list(self._edges)!r})"
+
+
+class Partners(NamedTuple):
+    """Whom a node sends to and receives from in one batch. None is nobody."""
+
+    send_to: Any = None
+    receive_from: Any = None
+
+
+class _PartnersByNode(dict[Any, Partners]):
+    def __missing__(self, node: Any) -> Partners:
+        return Partners()
 
 
 class Solution:
@@ -129,6 +142,30 @@ class Solution:
     def seconds(self) -> float:
         """The search's wall time."""
         return self._summary["seconds"]
+
+    def to_dict(self) -> dict[tuple[Any, ...], int]:
+        """The colouring `{(u, v): batch}`, with batches counted from 0.
+
+        With parallel edges the keys are `(u, v, key)`, as in NetworkX.
+        """
+        return dict(zip(edge_keys(self._instance), self.batch_numbers, strict=True))
+
+    def partners(self) -> list[dict[Any, Partners]]:
+        """For each batch, whom each node sends to and receives from.
+
+        Where the sides are not separate, an edge is an exchange, so both are its other
+        end. An idle node is not among the keys, and looking it up gives `(None, None)`.
+        """
+        rounds: list[dict[Any, Partners]] = []
+        for batch in self.batches:
+            pairs = batch.pairs
+            if not self._instance.bipartite:
+                pairs += [(target, source) for source, target in pairs]
+            partners = _PartnersByNode((u, Partners(send_to=v)) for u, v in pairs)
+            for source, target in pairs:
+                partners[target] = partners[target]._replace(receive_from=source)
+            rounds.append(partners)
+        return rounds
 
     def to_json(self) -> str:
         """The schedule as `bsec verify` reads it.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import SupportsFloat
 
 from . import _core
-from ._instance import as_instance
+from ._instance import Merge, as_instance
 from ._numbers import Number, count, decimal_argument, limit, thread_count
 from ._schedule import Schedule, stated
 from ._solution import Solution
@@ -36,6 +36,7 @@ def solve(
     start: Schedule | str | os.PathLike[str] | None = None,
     algorithm: str = "auto",
     *,
+    merge: Merge = None,
     progress: Callable[[Progress], object] | None = None,
 ) -> Solution:
     """Finds the cheapest schedule, or at a limit the best so far with a true bound.
@@ -57,6 +58,7 @@ def solve(
         start: A schedule to begin from, in any form that `verify` takes. It may be one
             for an earlier version of the data.
         algorithm: A name that the command's `--algorithm` takes.
+        merge: "max" or "sum" makes a→b and b→a one exchange, as in `Instance`.
         progress: Called on this thread about ten times a second during a long search.
             It may raise `StopIteration` to get the best schedule so far.
 
@@ -68,7 +70,7 @@ def solve(
     """
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function, not {type(progress).__name__}")
-    instance = as_instance(data, setup_time, max_batches)
+    instance = as_instance(data, merge, setup_time, max_batches)
 
     def report(cost: str, lower_bound: str, seconds: float) -> None:
         if progress is not None:

@@ -1,6 +1,9 @@
 //! An instance as three columns, which is how every kind of Python data arrives.
 
-use bs_ec::{InstanceBuilder, InstanceError, Weight};
+use bs_ec::{
+    InstanceBuilder, InstanceError, ReadOptions, Weight,
+    planner::{Cell, Weigher},
+};
 use pyo3::{prelude::*, pybacked::PyBackedBytes};
 
 #[derive(FromPyObject)]
@@ -8,6 +11,11 @@ pub(crate) enum Weights {
     /// A type code of Python's `array` module, and the numbers' bytes.
     Packed(char, PyBackedBytes),
     Decimals(Vec<String>),
+    /// Cells as a file would have them, perhaps with a unit.
+    Written {
+        #[pyo3(item)]
+        cells: Vec<String>,
+    },
 }
 
 pub(crate) struct Columns<'a> {
@@ -27,14 +35,30 @@ pub(crate) struct RefusedEdge {
 impl Columns<'_> {
     pub(crate) fn add_to(&self, builder: &mut InstanceBuilder) -> Result<(), RefusedEdge> {
         match self.weights {
-            Weights::Packed('q', bytes) => self.add(builder, unpack(bytes, i64::from_ne_bytes).map(signed)),
-            Weights::Packed('Q', bytes) => {
-                self.add(builder, unpack(bytes, u64::from_ne_bytes).map(|whole| Ok(whole.into())))
+            Weights::Packed('q', bytes) => self
+                .add(builder, unpack(bytes, |raw| Cell::Whole(i64::from_ne_bytes(raw).into())).map(weight)),
+            Weights::Packed('Q', bytes) => self
+                .add(builder, unpack(bytes, |raw| Cell::Whole(u64::from_ne_bytes(raw).into())).map(weight)),
+            Weights::Packed('d', bytes) => {
+                self.add(builder, unpack(bytes, f64::from_ne_bytes).map(Cell::Double).map(weight))
             }
-            Weights::Packed('d', bytes) => self.add(builder, unpack(bytes, f64::from_ne_bytes).map(shortest)),
-            Weights::Packed('f', bytes) => self.add(builder, unpack(bytes, f32::from_ne_bytes).map(shortest)),
+            Weights::Packed('f', bytes) => {
+                self.add(builder, unpack(bytes, f32::from_ne_bytes).map(Cell::Single).map(weight))
+            }
             Weights::Packed(code, _) => panic!("there is no type code {code:?}"),
-            Weights::Decimals(texts) => self.add(builder, texts.iter().map(|text| decimal(text))),
+            Weights::Decimals(texts) => {
+                self.add(builder, texts.iter().map(|text| weight(text.as_str().into())))
+            }
+            Weights::Written { cells } => {
+                let options = ReadOptions::new();
+                let mut weigher = Weigher::new(&options);
+                self.add(
+                    builder,
+                    cells
+                        .iter()
+                        .map(|cell| weigher.weight(cell.trim().into()).map_err(|error| error.to_string())),
+                )
+            }
         }
     }
 
@@ -69,23 +93,8 @@ fn unpack<const SIZE: usize, T>(
     bytes.as_chunks().0.iter().map(move |&chunk| from_bytes(chunk))
 }
 
-fn signed(whole: i64) -> Result<Weight, String> {
-    u64::try_from(whole).map(Weight::from).or_else(|_| decimal(&whole.to_string()))
-}
-
-/// The shortest decimal that rounds to the float in its own precision.
-fn shortest<F: ryu::Float + Into<f64>>(float: F) -> Result<Weight, String> {
-    /// Up to here every whole number is a float of either size, and so is its own shortest decimal.
-    const DENSE_UP_TO: u64 = 1 << f32::MANTISSA_DIGITS;
-    let whole = float.into() as u64;
-    if whole <= DENSE_UP_TO && whole as f64 == float.into() {
-        return Ok(whole.into());
-    }
-    decimal(ryu::Buffer::new().format(float))
-}
-
-fn decimal(text: &str) -> Result<Weight, String> {
-    text.parse().map_err(|cause| format!("the weight {text:.60} is refused: {cause}"))
+fn weight(cell: Cell<'_>) -> Result<Weight, String> {
+    cell.weight().map_err(|cause| format!("the weight {:.60} is refused: {cause}", cell.text()))
 }
 
 fn explain(error: InstanceError) -> String {

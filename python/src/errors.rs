@@ -6,7 +6,7 @@ use std::{
     str::FromStr,
 };
 
-use bs_ec::{CompareError, ReadError, SolveError};
+use bs_ec::{CompareError, SolveError};
 use pyo3::{import_exception, prelude::*};
 
 use crate::exit::Call;
@@ -38,22 +38,14 @@ pub(crate) fn bad_input(cause: impl Display) -> PyErr {
     InputError::new_err(cause.to_string())
 }
 
-pub(crate) fn bad_file(cause: ReadError) -> PyErr {
-    InputError::new_err(with_keyword(cause))
-}
-
 pub(crate) fn bad_schedule(cause: impl Display) -> PyErr {
-    ScheduleError::new_err(with_keyword(cause))
-}
-
-/// The library's messages name the command's flags, so this says how Python spells the first.
-pub(crate) fn with_keyword(message: impl Display) -> String {
-    let message = message.to_string();
-    let words = message.split(|gap: char| !gap.is_ascii_lowercase() && gap != '-');
-    match words.filter_map(|word| word.strip_prefix("--")).find(|flag| !flag.is_empty()) {
-        Some(flag) => format!("{message} (in Python, --{flag} is the keyword {})", flag.replace('-', "_")),
+    // Its faults name the flags of the problem, which every function takes as keywords.
+    let flags = [("--setup-time", "setup_time"), ("--max-batches", "max_batches")];
+    let message = cause.to_string();
+    ScheduleError::new_err(match flags.iter().find(|(flag, _)| message.contains(flag)) {
+        Some((flag, keyword)) => format!("{message} (in Python, {flag} is the keyword {keyword})"),
         None => message,
-    }
+    })
 }
 
 pub(crate) fn parsed<T: FromStr<Err: Display>>(argument: &str, text: &str) -> PyResult<T> {

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use bs_ec::{Edge, EdgeId, InstanceBuilder, Weight};
+use bs_ec::{Edge, EdgeId, InstanceBuilder, Weight, planner};
 use pyo3::{prelude::*, types::PyList};
 
 use crate::{
     columns::{Columns, RefusedEdge, Weights},
-    errors::{bad_input, detached, guarded, parsed},
+    errors::{bad_input, chosen, detached, guarded, parsed},
+    read::MERGES,
 };
 
 #[pyclass(frozen, module = "bs_ec._core")]
@@ -57,6 +58,22 @@ impl Instance {
             }
             with_problem(builder.build(), self.0.setup_time(), self.0.max_batches())
         })
+    }
+
+    fn merged(&self, py: Python<'_>, merge: &str) -> PyResult<Self> {
+        let merge = chosen("merge", merge, MERGES)?;
+        let refused = |cause| bad_input(format_args!("merge: {cause}; --no-diagonal leaves loops out"));
+        detached(py, || self.0.merged(merge).map(Self::from).map_err(refused))
+    }
+
+    /// The end of the line that says how it was read.
+    fn summary(&self, merge: Option<&str>) -> PyResult<String> {
+        Ok(planner::summary(&self.0, merge.map(|merge| chosen("merge", merge, MERGES)).transpose()?))
+    }
+
+    /// A note on edges that are listed in both directions, if there are any.
+    fn both_directions(&self) -> PyResult<Option<String>> {
+        guarded(|| Ok(planner::both_directions(&self.0)))
     }
 
     fn as_conflict_graph(&self) -> Self {

@@ -9,6 +9,7 @@ mod errors;
 mod exit;
 mod instance;
 mod oracle;
+mod plan;
 mod ratio;
 mod read;
 mod schedule;
@@ -28,14 +29,18 @@ mod _core {
         exit::end_calls,
         instance::Instance,
         oracle::{compare, generate, hunt},
+        plan::{Plan, names_ends},
         ratio::RatioCertificate,
-        read::{parse, read},
+        read::read,
         schedule::{resolve, verify},
         solution::{Solution, solve},
     };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_export]
+    const ROWS_SEEN: usize = bs_ec::planner::ROWS_SEEN;
 
     /// Runs the `bsec` command and gives its exit code.
     #[pyfunction]

@@ -1,13 +1,14 @@
-//! Instances from files.
+//! Instances from files, and the keywords that say how to read them.
 
 use std::path::PathBuf;
 
-use bs_ec::{DecimalMark, InputFormat, ReadOptions};
+use bs_ec::{DecimalMark, InputFormat, Merge, ReadOptions};
 use pyo3::{prelude::*, types::PyDict};
 
 use crate::{
-    errors::{bad_file, bad_input, chosen, guarded, with_keyword},
+    errors::{bad_input, chosen},
     instance::Instance,
+    plan::Plan,
     worker,
 };
 
@@ -25,25 +26,21 @@ const FORMATS: [(&str, InputFormat); 9] = [
 
 const MARKS: [(&str, DecimalMark); 2] = [("point", DecimalMark::Point), ("comma", DecimalMark::Comma)];
 
-/// The instance, and the reader's notes.
+pub(crate) const MERGES: [(&str, Merge); 2] = [("max", Merge::Max), ("sum", Merge::Sum)];
+
+/// The instance, the line that says how it was read, the reader's notes, and a table's plan.
 #[pyfunction]
 pub(crate) fn read(
     py: Python<'_>,
     path: PathBuf,
     flags: &Bound<'_, PyDict>,
-) -> PyResult<(Instance, Vec<String>)> {
+) -> PyResult<(Instance, String, Vec<String>, Option<Plan>)> {
     let options = options(flags)?;
-    let reading = worker::run(py, move || bs_ec::read_instance(path, &options).map_err(bad_file))?;
-    Ok((reading.instance.into(), reading.notes.iter().map(with_keyword).collect()))
+    let reading = worker::run(py, move || bs_ec::read_instance(path, &options).map_err(bad_input))?;
+    Ok((reading.instance.into(), reading.description, reading.notes, reading.plan.map(Plan)))
 }
 
-#[pyfunction]
-pub(crate) fn parse(content: &str, flags: &Bound<'_, PyDict>) -> PyResult<Instance> {
-    let options = options(flags)?;
-    guarded(|| Ok(bs_ec::parse_instance(content, &options).map_err(bad_input)?.instance.into()))
-}
-
-fn options(flags: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
+pub(crate) fn options(flags: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
     flags.iter().filter(|(_, value)| !value.is_none()).try_fold(
         ReadOptions::new(),
         |options, (flag, value)| {
@@ -58,6 +55,7 @@ fn with_flag(options: ReadOptions, flag: &str, value: &Bound<'_, PyAny>) -> PyRe
         "format" => options.format(chosen("it", &value.to_string(), FORMATS)?),
         "select" => options.select(value.extract()?),
         "bipartite" => options.bipartite(value.extract()?),
+        "merge" => options.merge(chosen("it", &value.to_string(), MERGES)?),
         "no_diagonal" => options.no_diagonal(value.extract()?),
         "abs" => options.abs(value.extract()?),
         "round" => options.round(value.extract()?),

@@ -6,7 +6,7 @@ use bs_ec::{EdgeId, ReadOptions, Schedule, StatedSchedule, Verdict};
 use pyo3::{prelude::*, pybacked::PyBackedBytes};
 
 use crate::{
-    errors::{bad_file, bad_schedule, guarded},
+    errors::{bad_input, bad_schedule, guarded},
     instance::Instance,
     worker,
 };
@@ -33,7 +33,7 @@ impl Stated {
     pub(crate) fn read(&self) -> PyResult<StatedSchedule> {
         match self {
             Self::Json(text) => bs_ec::parse_schedule(text).map_err(bad_schedule),
-            Self::File(path) => bs_ec::read_schedule(path, &ReadOptions::new()).map_err(bad_file),
+            Self::File(path) => bs_ec::read_schedule(path, &ReadOptions::new()).map_err(bad_input),
         }
     }
 

@@ -4,6 +4,7 @@ from decimal import Decimal
 
 import bs_ec
 import numpy as np
+import pandas as pd
 import pytest
 import scipy.sparse
 from support import cells, optimum, triples
@@ -122,3 +123,38 @@ def test_a_bad_cell_is_named(kind, weight, cause):
 def test_what_is_no_matrix_is_refused(data, message):
     with pytest.raises(bs_ec.InputError, match=message):
         bs_ec.solve(data)
+
+
+@pytest.mark.parametrize("kind", [np.array, scipy.sparse.csr_array, pd.DataFrame])
+def test_without_sides_a_row_and_its_column_are_one_vertex(kind):
+    ring = kind(np.diag([9, 8, 7], 1) + np.diag([4], -3) + np.diag([2, 0, 0], -1))
+    assert bs_ec.solve(bs_ec.Instance(ring, bipartite=False)).cost == 19
+    assert [bs_ec.solve(ring, merge=how).cost for how in ("max", "sum")] == [17, 19]
+    with pytest.raises(bs_ec.InputError, match="must be square, not 2×5"):
+        bs_ec.solve(kind(np.ones((2, 5))), merge="max")
+    with pytest.raises(bs_ec.InputError, match="loop.*no_diagonal=True"):
+        bs_ec.solve(kind(np.ones((4, 4))), merge="max")
+
+
+def test_an_array_that_may_be_edges_is_a_matrix_with_a_warning():
+    rows = np.array([[0, 1, 5], [1, 2, 7], [2, 3, 4], [3, 4, 6]])
+    with pytest.warns(bs_ec.InputWarning, match='format="edges"'):
+        assert len(bs_ec.Instance(rows)) == 11
+    assert len(bs_ec.Instance(rows, format="matrix")) == 11
+    with pytest.warns(bs_ec.InputWarning, match="transpose"):
+        bs_ec.Instance(np.array([range(9), range(1, 10)]))
+    named = bs_ec.Instance(rows[:, [2, 2, 0, 1]], source=2, target=3, weight=1)
+    assert named == bs_ec.Instance(rows, format="edges")
+
+
+def test_a_masked_cell_of_a_row_is_no_message():
+    rows = list(np.ma.masked_array([[1, 9]], [[0, 1]]))
+    assert bs_ec.solve(bs_ec.Instance(rows, format="matrix")).cost == 1
+
+
+def test_partners_say_whom_each_node_sends_to_and_receives_from():
+    first, *_, last = bs_ec.solve(MATRIX).partners()
+    assert first == {0: (1, 1), 1: (0, 0), 2: (2, 2)}
+    assert (last[2].send_to, last[0].receive_from, last[1]) == (0, 2, (None, None))
+    (exchange,) = bs_ec.solve([(0, 1, 5), (1, 0, 4)], merge="max").partners()
+    assert exchange == {0: (1, 1), 1: (0, 0)}

@@ -56,8 +56,9 @@ def test_rustworkx_s_indices_come_back_despite_holes():
 
 def test_weights_under_another_name_are_not_taken_for_ones():
     graph = nx.Graph([("a", "b", {"bytes": 7})])
-    with pytest.raises(bs_ec.InputError, match="weight='bytes'"):
-        bs_ec.solve(graph)
+    assert bs_ec.solve(graph).cost == 7
+    with pytest.raises(bs_ec.InputError, match='"size" or "bytes".* weight='):
+        bs_ec.solve(nx.Graph([("a", "b", {"size": 1, "bytes": 7})]))
     with pytest.raises(bs_ec.InputError, match="edge 0, .* no attribute 'size'"):
         bs_ec.Instance(graph, weight="size")
     assert bs_ec.solve(bs_ec.Instance(graph, weight="bytes")).cost == 7
@@ -97,3 +98,71 @@ def test_sides_follow_direction_unless_told_otherwise():
 def test_a_bad_edge_is_named(graph, message):
     with pytest.raises(bs_ec.InputError, match=message):
         bs_ec.solve(graph)
+
+
+@pytest.mark.parametrize(
+    ("attributes", "cost"),
+    [
+        ({"duration": "50 ms"}, 50),
+        ({"attr_dict": {"weight": 50}}, 50),
+        ({"weight": 50, "Weight": 9, "length": 7}, 50),
+        ({"time": "morning", "is_open": True, "id": 0}, 1),
+    ],
+)
+def test_attributes_are_planned_like_columns(attributes, cost):
+    assert bs_ec.solve(nx.Graph([(0, 1, attributes)])).cost == cost
+
+
+@pytest.mark.parametrize(
+    ("attributes", "cost", "note"),
+    [
+        ({"duration": 50}, 350, "no attribute 'duration', so it weighs 1, as do 299"),
+        ({"lanes": "2"}, 301, "'lanes' has numbers as text"),
+        ({"timestamp": 77}, 301, '"timestamp" has numbers'),
+    ],
+)
+def test_numbers_on_the_last_edge_alone_are_mentioned(attributes, cost, note):
+    star = nx.star_graph(300)
+    star.add_edge(0, 301, **attributes)
+    with pytest.warns(bs_ec.InputWarning, match=note):
+        assert bs_ec.solve(star).cost == cost
+
+
+def test_a_view_of_edges_has_the_graph_s_weights_and_never_its_keys():
+    for graph in networkx_graph(nx.Graph), networkx_graph(nx.MultiGraph, RING * 2):
+        views = [graph.edges, graph.edges(), graph.edges(data=True)]
+        views += [graph.edges(data="weight"), graph.edges([0, 1, 2])]
+        if graph.is_multigraph():
+            views += [graph.edges(keys=True), graph.edges(keys=True, data=True)]
+        for view in views:
+            assert bs_ec.Instance(view) == bs_ec.Instance(graph)
+    ring = rustworkx_graph(rx.PyGraph)
+    views = ring.edge_list(), ring.weighted_edge_list(), ring.edge_index_map()
+    assert [bs_ec.solve(view).cost for view in views] == [3, 12, 12]
+
+
+def test_the_libraries_own_colourings_are_schedules():
+    for graph in networkx_graph(nx.Graph), networkx_graph(nx.MultiGraph, RING * 2):
+        colouring = nx.greedy_color(nx.line_graph(graph))
+        assert bs_ec.verify(graph, colouring) == graph.size("weight")
+        assert bs_ec.solve(graph, start=colouring).is_optimal
+        assert bs_ec.compare(graph, lambda _, found=colouring: found)
+    path = rustworkx_graph(rx.PyGraph, [(0, 1, 9), (1, 2, 4), (2, 3, 2), (3, 4, 1)])
+    path.remove_edge(0, 1)
+    assert bs_ec.verify(path, rx.graph_greedy_edge_color(path)) == 6
+
+
+def test_a_solution_is_a_colouring_with_the_graph_s_own_keys():
+    graph = nx.MultiGraph()
+    graph.add_edges_from(
+        [("a", "b", "up", {"weight": 2}), ("b", "a", "down", {"weight": 5})]
+    )
+    colouring = bs_ec.solve(graph).to_dict()
+    assert colouring == {("a", "b", "up"): 1, ("a", "b", "down"): 0}
+    assert bs_ec.verify(graph, colouring) == 7
+    with pytest.raises(bs_ec.ScheduleError, match="is 2 edges"):
+        bs_ec.verify(graph, {("a", "b"): 0})
+    swap = [("a", "b", 2), ("b", "a", 5)]
+    assert bs_ec.solve(swap).to_dict() == {("a", "b", 0): 1, ("b", "a", 1): 0}
+    assert bs_ec.verify(swap, {("a", "b"): "x", ("b", "a"): "y"}) == 7
+    assert bs_ec.solve(RING).to_dict() == {(0, 1): 0, (1, 2): 1, (2, 0): 2}

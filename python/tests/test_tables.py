@@ -49,7 +49,7 @@ def test_columns_can_be_named():
     )
     with pytest.raises(bs_ec.InputError, match="may be a matrix or edges"):
         bs_ec.solve(table)
-    with pytest.raises(bs_ec.InputError, match=r"which of \['size', 'time'\]"):
+    with pytest.raises(bs_ec.InputError, match='"size" or "time".* weight='):
         bs_ec.Instance(table, source="p", target="q")
     with pytest.raises(bs_ec.InputError, match="weight='mass' must be one of"):
         bs_ec.Instance(table, source="p", target="q", weight="mass")
@@ -115,7 +115,7 @@ def edges(**columns):
         (edges(target=["b", None]), "row 20.*missing"),
         (edges(target=pd.array([1, None])), "row 20.*missing"),
         (edges(target=["b", "b"]), "row 20.*loop"),
-        (edges().rename(columns={"weight": "kg"}), r"which of \['kg'\]"),
+        (edges(unit=["MB", "GB"]), "different units"),
         (
             edges().pivot(index="source", columns="target", values="weight"),
             "row 'a', column 'c'",
@@ -126,17 +126,7 @@ def edges(**columns):
         ),
         (pd.DataFrame(np.ones((2, 2)), ["a", "a"], ["x", "y"]), "row 1: .*repeated"),
         (
-            pd.DataFrame(NUMBERED * 2, columns=list("pqr")).iloc[1::2],
-            "may be a matrix or edges",
-        ),
-        (
             pd.DataFrame(np.array(NUMBERED * 2) + [0, 0, 0.5]),
-            "may be a matrix or edges",
-        ),
-        (pd.DataFrame({"port": ["a", "b"], "a": [0, 2], "b": [1, 0]}), "cannot find"),
-        (edges(target=[1, 2]).set_index("source"), "may be a matrix or edges"),
-        (
-            pd.DataFrame(NUMBERED, pd.date_range("2020", periods=3), list("pqr")),
             "may be a matrix or edges",
         ),
         (pd.Series([1, 2]), "two levels"),
@@ -145,3 +135,30 @@ def edges(**columns):
 def test_a_bad_table_is_refused_with_its_place(table, message):
     with pytest.raises(bs_ec.InputError, match=message):
         bs_ec.solve(table)
+
+
+def test_a_gap_in_a_pivot_is_no_edge_of_weight_one():
+    pivot = edges().pivot(index="source", columns="target", values="weight")
+    with pytest.raises(bs_ec.InputError, match="row 'a', column 'c'"):
+        bs_ec.Instance(pivot, unweighted=True)
+
+
+def test_ends_and_labels_may_be_in_the_index_or_in_a_column():
+    assert triples(bs_ec.solve(edges().set_index("source"))) == [
+        ("a", "b", 1),
+        ("b", "c", 2),
+    ]
+    matrix = pd.DataFrame({"port": ["a", "b"], "a": [0, 2], "b": [1, 0]})
+    assert triples(bs_ec.solve(matrix)) == [("a", "b", 1), ("b", "a", 2)]
+    sums = edges().rename(columns={"weight": "n"}).groupby(["source", "target"]).sum()
+    assert bs_ec.solve(bs_ec.Instance(sums, weight="n")).cost == 3
+    assert bs_ec.solve(edges().astype({"weight": pd.SparseDtype(float, 0)})).cost == 3
+
+
+def test_the_reading_accounts_for_every_column():
+    table = edges(id=[0, 1], kind="x").rename(columns={"weight": "MB"})
+    reading = bs_ec.Instance(table).reading
+    assert (reading.layout, reading.source, reading.weight) == ("edges", "source", "MB")
+    assert reading.left_out == {"id": "an index", "kind": "no numbers"}
+    assert str(reading).startswith('read as an edge list (a DataFrame; "source" to')
+    assert str(reading).endswith(": 2 edges on 3 vertices")

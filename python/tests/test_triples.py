@@ -1,5 +1,7 @@
 """Plain triples, and nodes of any type."""
 
+import pickle
+from collections import namedtuple
 from decimal import Decimal, localcontext
 from fractions import Fraction
 
@@ -122,3 +124,46 @@ def test_a_bad_edge_is_named(edge, cause):
 def test_other_data_is_refused(data):
     with pytest.raises(bs_ec.InputError, match="is not an instance"):
         bs_ec.solve(data)
+
+
+Message = namedtuple("Message", "MB src dst")
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        {(0, 1): 5, (1, 2): 3},
+        {(0, 1): {"weight": 5}, (1, 2): {"weight": 3}},
+        {0: {1: 5}, 1: {2: 3}, 2: {}},
+        {0: {1: {"bytes": 5}}, 1: {2: {"bytes": 3}}},
+        {"src": [0, 1], "dst": [1, 2], "MB": [5, 3]},
+        {"src": {0: 0, 1: 1}, "dst": {0: 1, 1: 2}, "MB": {0: 5, 1: 3}},
+        [{"src": 0, "dst": 1, "MB": 5}, {"MB": 3, "src": 1, "dst": 2}],
+        [(0, 1, {"weight": 5}), (1, 2, {"weight": 3})],
+        [Message(5, 0, 1), Message(3, 1, 2)],
+        np.rec.fromrecords([(5, 0, 1), (3, 1, 2)], names="MB,src,dst"),
+    ],
+)
+def test_dicts_and_records_are_edges(data):
+    assert triples(bs_ec.solve(data)) == [(0, 1, 5), (1, 2, 3)]
+
+
+def test_pairs_weigh_one_and_nodes_may_be_pairs():
+    assert triples(bs_ec.solve([(0, 1), (1, 2)])) == [(0, 1, 1), (1, 2, 1)]
+    assert triples(bs_ec.solve({(0, 0): {(0, 1): 4}})) == [((0, 0), (0, 1), 4)]
+    with pytest.raises(bs_ec.InputError, match="may be a matrix or two edges"):
+        bs_ec.solve([[0, 1], [1, 2]])
+
+
+def test_both_directions_can_be_one_exchange():
+    coupling = {(0, 1): 70, (1, 0): 60, (1, 2): 40, (2, 1): 45}
+    with pytest.warns(bs_ec.InputWarning, match='merge="max"'):
+        parallel = bs_ec.Instance(coupling)
+    merged = bs_ec.Instance(coupling, merge="max")
+    assert [tuple(edge) for edge in merged] == [(0, 1, 70), (1, 2, 45)]
+    assert bs_ec.Instance(parallel, merge="max") == merged
+    assert bs_ec.verify(coupling, {(1, 0): 0, (1, 2): 1}, merge="sum") == 215
+    assert bs_ec.compare(coupling, "greedy", merge="max").optimum == 115
+    assert pickle.loads(pickle.dumps(merged)).reading.merge == "max"
+    with pytest.raises(bs_ec.InputError, match="bipartite=True does not apply"):
+        bs_ec.Instance(coupling, merge="max", bipartite=True)

@@ -44,7 +44,11 @@ def test_each_form_of_schedule_has_its_cost(schedule):
         ([["ab"]], "not an Edge"),
         ([0.0, 1.0, 0.0, 1.0], "not a list of edges"),
         (None, "not a list of batches"),
-        ({0: 0, 1: 1, 2: 0, 3: 1}, "not a list of batches"),
+        ({0: 0, 1: 1, 2: 0}, "edge 3.*missing"),
+        ({0: 0, 1: 1, 2: 0, 3: 1, 4: 2}, "there is no edge 4"),
+        ({0: 0, 1: 1, 2: 0, 3: None}, "no colour"),
+        ({("a", "b"): 0, ("b", "a"): 1}, "two colours"),
+        ({0: [0, 2], 1: [1, 3]}, "no colour"),
     ],
 )
 def test_a_fault_is_named(schedule, message):

@@ -2,16 +2,17 @@
 
 import reprlib
 from array import array
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from .._numbers import decimal_text
+from .._reading import Reading
 from ..errors import InputError
 
-Weights: TypeAlias = tuple[str, bytes] | list[str]
-"""A type code of `array` with the numbers' bytes, or their decimals."""
+Weights: TypeAlias = tuple[str, bytes] | list[str] | dict[str, list[str]]
+"""A type code of `array` with the numbers' bytes, their decimals, or "cells" of text."""
 
 Place: TypeAlias = Callable[[int], str]
 """Says in the caller's terms where the edge with this id came from."""
@@ -28,6 +29,13 @@ class Options:
     source: Any = None
     target: Any = None
     weight: Any = None
+
+    @property
+    def says_edges(self) -> bool:
+        named = self.source, self.target, self.weight
+        return self.format == "edges" or (
+            self.format is None and any(name is not None for name in named)
+        )
 
     def refuse(self, kind: str, *keywords: str) -> None:
         """A keyword that means nothing for the data is a mistake, so it is not ignored."""
@@ -46,18 +54,30 @@ class Columns:
     """None where each position is itself the node."""
     bipartite: bool
     place: Place
+    reading: Reading
+    """As far as it is known without the instance, and with the command's flags."""
     shape: tuple[int, int] | None = None
     """The size of an unlabelled matrix."""
+    kept: Sequence[int] = ()
+    """The positions in the data of the edges that were not left out."""
+    keys: list[Hashable] | None = None
+    """A NetworkX multigraph's key for each edge."""
+    indices: list[int] | None = None
+    """rustworkx's index for each edge."""
+    has_directions: bool = False
+    """Whether a→b beside b→a is worth a note."""
 
 
 def from_edges(
     edges: Iterable[Sequence[Any]],
     options: Options,
+    reading: Reading,
     *,
     bipartite: bool,
     origin: Place = "edge {}".format,
+    text: bool = False,
 ) -> Columns:
-    """The columns of (source, target, weight) edges."""
+    """The columns of (source, target, weight) edges. With `text`, a weight may be so."""
     positions: dict[Any, int] = {}
     sources, targets, kept = array("q"), array("q"), array("q")
     weights = []
@@ -84,9 +104,16 @@ def from_edges(
     for edge, ends in enumerate(zip(sources, targets, strict=True) if missing else ()):
         if missing.intersection(ends):
             raise InputError(f"{place(edge)}: an end is missing")
-    packed = pack(weights, place)
+    packed = pack(weights, place, text=text)
     return Columns(
-        sources.tobytes(), targets.tobytes(), packed, nodes, bipartite, place
+        sources.tobytes(),
+        targets.tobytes(),
+        packed,
+        nodes,
+        bipartite,
+        place,
+        reading,
+        kept=kept,
     )
 
 
@@ -98,7 +125,7 @@ def is_missing(node: Any) -> bool:
         return True  # pandas.NA
 
 
-def pack(weights: list[Any], place: Place) -> Weights:
+def pack(weights: list[Any], place: Place, *, text: bool = False) -> Weights:
     kinds = set(map(type, weights))
     if kinds == {float}:
         return "d", array("d", weights).tobytes()
@@ -108,7 +135,8 @@ def pack(weights: list[Any], place: Place) -> Weights:
     texts: list[str] = []
     try:
         for weight in weights:
-            texts.append(decimal_text(weight))
+            is_text = text and isinstance(weight, str) and weight.isprintable()
+            texts.append(weight if is_text else decimal_text(weight))
     except InputError as error:
         raise InputError(f"{place(len(texts))}: the weight {error}") from None
-    return texts
+    return {"cells": texts} if any(issubclass(kind, str) for kind in kinds) else texts

@@ -1,68 +1,142 @@
-"""NetworkX and rustworkx graphs. A directed one has separate sides."""
+"""NetworkX and rustworkx graphs, and their views of edges.
+
+A directed graph has separate sides. A view is a list of edges like any other, and has not.
+"""
 
 import sys
-import warnings
-from collections.abc import Mapping
-from numbers import Number
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
-from ..errors import InputError, InputWarning
+from .._reading import Reading
+from ..errors import InputError
+from . import tables
 from .columns import Columns, Options, from_edges
 
 
 def from_networkx(graph: Any, options: Options) -> Columns:
-    return _from_graph(list(graph.edges(data=True)), graph.is_directed(), options)
+    keys = [key for *_, key in graph.edges] if graph.is_multigraph() else None
+    options = _with_sides(options, graph.is_directed())
+    edges = list(graph.edges(data=True))
+    return from_payloads("a NetworkX graph", edges, options, keys=keys)
 
 
 def from_rustworkx(graph: Any, options: Options) -> Columns:
     is_directed = isinstance(graph, sys.modules["rustworkx"].PyDiGraph)
-    return _from_graph(list(graph.weighted_edge_list()), is_directed, options)
+    edges, indices = list(graph.weighted_edge_list()), list(graph.edge_indices())
+    options = _with_sides(options, is_directed)
+    return from_payloads("a rustworkx graph", edges, options, indices=indices)
 
 
-def _from_graph(edges: list[Any], is_directed: bool, options: Options) -> Columns:
-    options.refuse("a graph", "source", "target", "format")
+def _with_sides(options: Options, is_directed: bool) -> Options:
     if options.bipartite and not is_directed:
         raise InputError("bipartite=True needs a directed graph, to tell who sends")
-    bipartite = is_directed and options.bipartite is not False
-    weights = _weights(edges, options)
+    return replace(options, bipartite=is_directed and options.bipartite is not False)
+
+
+def from_networkx_view(view: Any, options: Options) -> Columns:
+    """A multigraph's view gives keys where another has weights, so the graph is asked again."""
+    whole = getattr(view, "_viewer", view)
+    wanted = {"data": getattr(view, "_data", False), "default": None}
+    if wanted["data"] is False:
+        wanted["data"] = True
+    elif wanted["data"] is not True:
+        wanted["default"] = view._default
+    has_keys = type(whole).__name__.endswith("MultiEdgeView")
+    if has_keys:
+        wanted["keys"] = True
+    rows = list(whole(getattr(view, "_nbunch", None), **wanted))
+    edges = [(row[0], row[1], row[-1]) for row in rows]
+    keys = [row[2] for row in rows] if has_keys else None
+    return from_payloads("NetworkX's edges", edges, options, keys=keys)
+
+
+def from_rustworkx_view(view: Any, options: Options) -> Columns:
+    indices = list(view.keys()) if hasattr(view, "keys") else None
+    rows = view if indices is None else view.values()
+    edges = [(*row, None)[:3] for row in rows]
+    return from_payloads("rustworkx's edges", edges, options, indices=indices)
+
+
+def from_payloads(
+    origin: str,
+    edges: Sequence[Sequence[Any]],
+    options: Options,
+    *,
+    keys: list[Hashable] | None = None,
+    indices: list[int] | None = None,
+) -> Columns:
+    """Edges that carry their attributes, their weight itself, or None."""
+    options.refuse(origin, "source", "target")
+    if options.format == "matrix":
+        raise InputError(f'format="matrix" does not apply to {origin}')
+    if callable(options.weight) and not options.unweighted:
+        weights = [options.weight(payload) for *_, payload in edges]
+        reading = Reading(f"an edge list ({origin}; weights by a function)", "edges")
+    else:
+        weights, reading = _weights(origin, edges, options)
     weighted = (
         (u, v, weight) for (u, v, _), weight in zip(edges, weights, strict=True)
     )
-    return from_edges(weighted, options, bipartite=bipartite)
+    columns = from_edges(
+        weighted, options, reading, bipartite=bool(options.bipartite), text=True
+    )
+    return replace(
+        columns,
+        keys=keys and [keys[edge] for edge in columns.kept],
+        indices=indices and [indices[edge] for edge in columns.kept],
+        has_directions=True,
+    )
 
 
-def _weights(edges: list[Any], options: Options) -> list[Any]:
-    """An edge carries its attributes, None, or in rustworkx the weight itself."""
-    payloads: list[Any] = [
-        {} if payload is None else payload for _, _, payload in edges
+def _weights(
+    origin: str, edges: Sequence[Sequence[Any]], options: Options
+) -> tuple[list[Any], Reading]:
+    wanted = None if options.unweighted else options.weight
+    own = "weight" if wanted is None else wanted
+    records = [
+        payload
+        if type(payload) is dict or isinstance(payload, Mapping)
+        else ({} if payload is None else {own: payload})
+        for *_, payload in edges
     ]
-    if options.unweighted:
-        return payloads
-    if callable(options.weight):
-        return [options.weight(payload) for _, _, payload in edges]
-    key = "weight" if options.weight is None else options.weight
+    table = tables.of_records(origin, "attributes", records, wanted)
+    keys = list(table.headings or ())
+    if wanted is not None and wanted not in keys and edges:
+        raise InputError(_lacking(edges, 0, wanted))
+    # An attribute of exactly this name needs no guess.
+    named = own if own in keys and not options.unweighted else None
+    plan, reading = tables.choose(table, replace(options, weight=named))
+    if plan.rules[-1] == "numbers" and _is_text(
+        table.column(keys.index(reading.weight))
+    ):
+        # Text is typed here, so only its name can make it a weight.
+        note = f"{reading.weight!r} has numbers as text; name it with --weight-column if they are the weights"
+        plan, reading = tables.choose(table, replace(options, unweighted=True))
+        reading = replace(reading, notes=(note,))
+    weights = tables.weights(table, plan, options)
+    if reading.weight is None:
+        return weights, reading
+    key = reading.weight
     lacking = [
-        number
-        for number, payload in enumerate(payloads)
-        if isinstance(payload, Mapping) and key not in payload
+        edge
+        for edge, weight in enumerate(weights)
+        if weight is None and not (key == own and key in records[edge])
     ]
-    if lacking:
-        first = (
-            f"edge {lacking[0]}, {edges[lacking[0]][:2]!r}, has no attribute {key!r}"
-        )
-        attributes = payloads[lacking[0]].items()
-        others = [name for name, value in attributes if isinstance(value, Number)]
-        if options.weight is not None:
-            raise InputError(first)
-        if others:
-            raise InputError(
-                f"{first}; give bs_ec.Instance(data, weight={others[0]!r}), "
-                "or unweighted=True"
-            )
-        if len(lacking) < len(edges):
-            note = f"{first}, so it weighs 1, as do {len(lacking) - 1} more"
-            warnings.warn(note, InputWarning, stacklevel=2)
-    return [
-        payload.get(key, 1) if isinstance(payload, Mapping) else payload
-        for payload in payloads
-    ]
+    if not lacking:
+        return weights, reading
+    if wanted is not None:
+        raise InputError(_lacking(edges, lacking[0], key))
+    for edge in lacking:
+        weights[edge] = 1
+    more = f", as do {len(lacking) - 1} more" if len(lacking) > 1 else ""
+    note = f"{_lacking(edges, lacking[0], key)}, so it weighs 1{more}"
+    return weights, replace(reading, notes=(*reading.notes, note))
+
+
+def _is_text(values: list[Any]) -> bool:
+    return all(isinstance(value, str | None) for value in values)
+
+
+def _lacking(edges: Sequence[Sequence[Any]], edge: int, key: Hashable) -> str:
+    return f"edge {edge}, {tuple(edges[edge][:2])!r}, has no attribute {key!r}"

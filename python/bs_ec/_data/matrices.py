@@ -2,10 +2,13 @@
 
 import reprlib
 from collections.abc import Sequence
+from dataclasses import replace
 from numbers import Number
 from typing import Any
 
+from .._reading import Reading
 from ..errors import InputError
+from . import tables
 from .columns import Columns, Options, Place, Weights, is_missing, pack
 
 Labels = tuple[list[Any], list[Any]]
@@ -15,14 +18,43 @@ def from_rows(rows: Sequence[Any], options: Options) -> Columns:
     import numpy as np
 
     # Left to itself, NumPy would round large ints that stand beside floats.
-    return from_array(np.array(rows, dtype=object), options)
+    return from_array(np.array([_unmasked(row) for row in rows], dtype=object), options)
 
 
-def from_array(data: Any, options: Options, labels: Labels | None = None) -> Columns:
+def _unmasked(data: Any) -> Any:
     import numpy as np
 
     is_masked = hasattr(data, "mask") and np.ma.isMaskedArray(data)
-    matrix = np.asarray(data.filled(0) if is_masked else data)
+    return data.filled(0) if is_masked else data
+
+
+def from_array(data: Any, options: Options) -> Columns:
+    import numpy as np
+
+    matrix = np.asarray(_unmasked(data))
+    _check_form(matrix, options)
+    table = tables.Table(
+        "an array",
+        "array",
+        None,
+        matrix.shape,
+        lambda column, rows: matrix[rows, column].tolist(),
+    )
+    return from_dense(matrix, options, tables.choose(table, options)[1], None)
+
+
+def stated(origin: str, options: Options) -> Reading:
+    """The reading of what can only be a matrix."""
+    table = tables.Table(origin, "array", None, (0, 0), lambda *_: [])
+    plain = replace(options, format="matrix", source=None, target=None, weight=None)
+    return tables.choose(table, plain)[1]
+
+
+def from_dense(
+    matrix: Any, options: Options, reading: Reading, labels: Labels | None
+) -> Columns:
+    import numpy as np
+
     _check_form(matrix, options)
     if matrix.dtype.kind == "O":
         # NumPy would take None and "" for zeros.
@@ -30,7 +62,9 @@ def from_array(data: Any, options: Options, labels: Labels | None = None) -> Col
     else:
         has_edge = matrix != 0
     rows, columns = np.nonzero(has_edge)
-    return _from_cells(rows, columns, matrix[has_edge], matrix.shape, options, labels)
+    return _from_cells(
+        rows, columns, matrix[has_edge], matrix.shape, options, reading, labels
+    )
 
 
 def from_sparse(data: Any, options: Options) -> Columns:
@@ -40,7 +74,10 @@ def from_sparse(data: Any, options: Options) -> Columns:
     cells.has_canonical_format = False
     cells.sum_duplicates()
     cells.eliminate_zeros()
-    return _from_cells(cells.row, cells.col, cells.data, data.shape, options, None)
+    reading = stated("a sparse matrix", options)
+    return _from_cells(
+        cells.row, cells.col, cells.data, data.shape, options, reading, None
+    )
 
 
 def _is_not_zero(cell: object) -> bool:
@@ -49,8 +86,8 @@ def _is_not_zero(cell: object) -> bool:
 
 def _check_form(matrix: Any, options: Options) -> None:
     options.refuse("a matrix", "source", "target", "weight")
-    if options.format == "edges" or options.bipartite is False:
-        raise InputError("a matrix's rows and columns are always separate sides")
+    if options.format == "edges":
+        raise InputError('format="edges" does not apply to a sparse matrix')
     if matrix.ndim != 2:
         raise InputError(f"a matrix has 2 dimensions, but the shape is {matrix.shape}")
     if matrix.dtype.kind not in "biufO":
@@ -65,9 +102,19 @@ def _from_cells(
     values: Any,
     shape: tuple[int, int],
     options: Options,
+    reading: Reading,
     labels: Labels | None,
 ) -> Columns:
-    nodes = None
+    import numpy as np
+
+    nodes, bipartite = None, options.bipartite is not False
+    if not bipartite and shape[0] != shape[1]:
+        raise InputError(
+            "with bipartite=False or merge=, row i and column i are one vertex, so the "
+            f"matrix must be square, not {shape[0]}×{shape[1]}"
+        )
+    if labels is not None and not bipartite and set(labels[0]).isdisjoint(labels[1]):
+        labels = labels[1], labels[1]
     if labels is not None:
         nodes, row_nodes, column_nodes = _number_labels(labels)
         if options.no_diagonal and nodes and len(nodes) == sum(shape):
@@ -83,13 +130,24 @@ def _from_cells(
         return f"row {row}, column {column}"
 
     if options.unweighted:
-        values = values != 0
+        # NaN is no message and no weight, so it is refused here too.
+        is_gap = (
+            np.vectorize(is_missing, otypes=[bool])
+            if values.dtype.kind == "O"
+            else np.isnan
+        )
+        values = np.where(is_gap(values), np.nan, 1.0)
     sources, targets = (
         end.astype("=i8", copy=False).tobytes() for end in (rows, columns)
     )
     weights = _pack_array(values, place)
+    sized = reading.description.replace(
+        "a matrix", f"a {shape[0]}×{shape[1]} matrix", 1
+    )
+    reading = replace(reading, description=sized)
+    unlabelled = None if labels else shape
     return Columns(
-        sources, targets, weights, nodes, True, place, None if labels else shape
+        sources, targets, weights, nodes, bipartite, place, reading, unlabelled
     )
 
 
