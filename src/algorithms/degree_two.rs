@@ -19,7 +19,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-use super::UNPLACED;
+use super::colouring::UNPLACED;
 use crate::problem::Graph;
 
 /// An optimal colouring; of several, one with the fewest batches.

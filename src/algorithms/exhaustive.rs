@@ -16,7 +16,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-use super::{Outcome, Stop, UNPLACED};
+use super::{colouring::UNPLACED, outcome::Outcome, stop::Stop};
 use crate::problem::Graph;
 
 const WORK_BETWEEN_CLOCK_READS: usize = 1 << 16;

@@ -4,7 +4,8 @@
 //! (Misra and Gries, Information Processing Letters 41, 1992). Any other gets first fit.
 
 use super::{
-    UNPLACED, greedy,
+    colouring::UNPLACED,
+    greedy,
     konig::{self, Konig},
 };
 use crate::problem::{Graph, classes};

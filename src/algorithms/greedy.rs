@@ -17,7 +17,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::UNPLACED;
+use super::colouring::UNPLACED;
 use crate::problem::Graph;
 
 pub(crate) fn colour(graph: &Graph) -> Vec<u32> {

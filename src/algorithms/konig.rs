@@ -17,7 +17,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Meter, Outcome, UNPLACED, greedy, kempe::Halt};
+use super::{colouring::UNPLACED, greedy, meter::Meter, outcome::Outcome, stop::Halt};
 use crate::problem::{Graph, StopReason};
 
 /// Room in a vertex's row beyond twice its degree, so that small graphs never need the hash table.

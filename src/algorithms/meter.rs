@@ -1,6 +1,6 @@
 //! Counts work, so that a loop can heed a [`Stop`] without reading the clock on every step.
 
-use super::{Stop, kempe::Halt};
+use super::stop::{Halt, Stop};
 use crate::problem::StopReason;
 
 const WORK_BETWEEN_CLOCK_READS: usize = 1 << 14;

@@ -1,9 +1,8 @@
 //! The algorithms that call no solver, one to a file.
-//!
-//! A *colouring* gives each edge of a [`Graph`](crate::problem::Graph) the number of its batch.
 
 pub(crate) mod bands;
 mod bipartite;
+mod bisection;
 mod colouring;
 mod degree_two;
 pub(crate) mod exhaustive;
@@ -13,29 +12,28 @@ pub(crate) mod greedy;
 pub(crate) mod kempe;
 pub(crate) mod konig;
 mod meter;
+mod outcome;
 mod star;
 mod star_printed;
 mod stop;
 mod tree;
 
-use std::{ops::Range, time::Instant};
+use std::time::Instant;
 
 use bipartite::Version;
 pub use feasible::{Feasibility, NotAForest, feasible};
 use meter::Meter;
 pub use stop::Cancel;
 pub(crate) use {
-    colouring::{heaviest_first_numbers, is_within_cap},
-    stop::{Stop, WORK_PER_UNIT},
+    colouring::{UNPLACED, heaviest_first_numbers, is_within_cap},
+    outcome::Outcome,
+    stop::{Halt, Stop, WORK_PER_UNIT},
 };
 
 use crate::problem::{
-    Algorithm, Graph, Instance, Proof, Status, StopReason,
+    Algorithm, Graph, Instance, Status, StopReason,
     classes::{self, Obstacle},
 };
-
-/// In a colouring under construction, an edge that has no batch yet.
-pub(crate) const UNPLACED: u32 = u32::MAX;
 
 /// How often `auto` lets the tree and star algorithms pass over a graph before it tries others.
 const QUICK_PASSES: usize = 2000;
@@ -107,70 +105,4 @@ pub(crate) fn quick_exact(graph: &Graph, stop: &Stop) -> Option<Vec<u32>> {
         Err(_) => tree::solve(graph, &classes::forest(graph).ok()?, &mut meter(QUICK_TREE_DEGREE)),
     };
     matches!(outcome.status, Status::Optimal(_)).then_some(outcome.colouring)
-}
-
-/// Renumbers the batches from 0, heaviest first, leaving out empty ones. Gives their number.
-fn number_by_weight(heaviest_first: impl Iterator<Item = u32>, colouring: &mut [u32]) -> usize {
-    let mut numbers =
-        vec![
-            UNPLACED;
-            colouring.iter().filter(|&&batch| batch != UNPLACED).max().map_or(0, |&last| last as usize + 1)
-        ];
-    let mut count = 0;
-    for edge in heaviest_first {
-        let number = &mut numbers[colouring[edge as usize] as usize];
-        if *number == UNPLACED {
-            *number = count;
-            count += 1;
-        }
-        colouring[edge as usize] = *number;
-    }
-    count as usize
-}
-
-/// Bisects for the first value that passes a monotone test; the range's end if none does.
-fn first_true(
-    mut range: Range<usize>,
-    mut test: impl FnMut(usize) -> Result<bool, StopReason>,
-) -> Result<usize, StopReason> {
-    while !range.is_empty() {
-        let middle = range.start.midpoint(range.end);
-        range = if test(middle)? { range.start..middle } else { middle + 1..range.end };
-    }
-    Ok(range.end)
-}
-
-/// How schedules rank: by cost, and then by fewer batches. Less is better.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Merit {
-    cost: u128,
-    batches: usize,
-}
-
-impl Merit {
-    const WORST: Self = Self { cost: u128::MAX, batches: usize::MAX };
-
-    fn with_batch(self, weight: u128) -> Self {
-        Self { cost: self.cost + weight, batches: self.batches + 1 }
-    }
-}
-
-/// What an algorithm hands back, before the checker has seen it.
-#[derive(Clone, Debug)]
-pub(crate) struct Outcome {
-    pub(crate) colouring: Vec<u32>,
-    /// A bound beyond the floors, or 0.
-    pub(crate) lower_bound: u128,
-    pub(crate) status: Status,
-}
-
-impl Outcome {
-    /// Optimal by a theorem about the algorithm.
-    pub(crate) fn exact(colouring: Vec<u32>) -> Self {
-        Self { colouring, lower_bound: 0, status: Status::Optimal(Proof::Algorithm) }
-    }
-
-    pub(crate) fn unproved(colouring: Vec<u32>, reason: StopReason) -> Self {
-        Self { colouring, lower_bound: 0, status: Status::Feasible(reason) }
-    }
 }

@@ -22,8 +22,10 @@
 //! ```
 
 use super::{
-    Meter, Outcome, UNPLACED,
+    colouring::UNPLACED,
     degree_two::{self, Sweep},
+    meter::Meter,
+    outcome::Outcome,
 };
 use crate::problem::Graph;
 

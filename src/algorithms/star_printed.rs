@@ -21,7 +21,10 @@
 //! ```
 
 use super::{
-    Meter, Outcome, UNPLACED, degree_two, number_by_weight,
+    colouring::{UNPLACED, number_by_weight},
+    degree_two,
+    meter::Meter,
+    outcome::Outcome,
     star::{edges_without, place_singly},
     tree,
 };

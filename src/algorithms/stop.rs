@@ -30,6 +30,9 @@ impl Cancel {
     }
 }
 
+/// Tells a search to give up. It is asked about once a millisecond.
+pub(crate) type Halt<'a> = &'a dyn Fn() -> bool;
+
 /// About a second of work on one core, counted in steps of the chain-swap search.
 pub(crate) const WORK_PER_UNIT: u64 = 60_000_000;
 

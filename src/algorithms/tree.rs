@@ -16,7 +16,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-use super::{Merit, Meter, Outcome, feasible::Fitter, first_true, number_by_weight};
+use super::{
+    bisection::first_true,
+    colouring::number_by_weight,
+    feasible::Fitter,
+    meter::Meter,
+    outcome::{Merit, Outcome},
+};
 use crate::problem::{Graph, StopReason, classes::Forest};
 
 /// A batch's *level* indexes `Search::weights`. At this one the batch does not exist.

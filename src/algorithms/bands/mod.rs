@@ -12,7 +12,7 @@ use rand_pcg::Pcg64Mcg;
 
 use self::chains::Chains;
 pub(crate) use self::spread::{Band, Spread};
-use super::{Meter, UNPLACED, kempe::Halt, konig::Konig};
+use super::{colouring::UNPLACED, konig::Konig, meter::Meter, stop::Halt};
 use crate::problem::{Graph, Levels};
 
 /// Vertices times bands. Each takes about 50 bytes.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::{
-    algorithms::Meter,
+    algorithms::meter::Meter,
     problem::{Graph, StopReason},
 };
 

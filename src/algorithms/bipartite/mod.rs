@@ -38,7 +38,14 @@ use std::ops::Range;
 use padding::Padding;
 use prefixes::{Prefixes, Solved};
 
-use super::{Merit, Meter, Outcome, UNPLACED, degree_two, first_true, greedy, konig::Konig};
+use super::{
+    bisection::first_true,
+    colouring::UNPLACED,
+    degree_two, greedy,
+    konig::Konig,
+    meter::Meter,
+    outcome::{Merit, Outcome},
+};
 use crate::problem::{Graph, StopReason};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,9 +5,9 @@
 
 use std::rc::Rc;
 
-use super::{Prefixes, Solved};
+use super::prefixes::{Prefixes, Solved};
 use crate::{
-    algorithms::{Merit, number_by_weight},
+    algorithms::{colouring::number_by_weight, outcome::Merit},
     problem::Graph,
 };
 

@@ -5,7 +5,11 @@
 use std::{ops::RangeInclusive, rc::Rc};
 
 use crate::{
-    algorithms::{Merit, UNPLACED, degree_two, greedy, number_by_weight},
+    algorithms::{
+        colouring::{UNPLACED, number_by_weight},
+        degree_two, greedy,
+        outcome::Merit,
+    },
     problem::Graph,
 };
 

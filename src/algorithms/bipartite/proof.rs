@@ -5,7 +5,11 @@ use std::cmp::Reverse;
 use super::{Degrees, Search, Solved, Version, solve};
 use crate::{
     Algorithm, Fraction, Instance, SolveOptions,
-    algorithms::{Meter, UNPLACED, greedy, number_by_weight},
+    algorithms::{
+        colouring::{UNPLACED, number_by_weight},
+        greedy,
+        meter::Meter,
+    },
     oracle::generate::Dice,
     problem::Graph,
     ratio::lemma2,

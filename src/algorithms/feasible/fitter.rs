@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::{
-    algorithms::{Meter, UNPLACED},
+    algorithms::{colouring::UNPLACED, meter::Meter},
     problem::{Graph, StopReason, classes::Forest},
 };
 

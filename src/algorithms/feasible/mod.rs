@@ -16,7 +16,7 @@ use std::cmp::Reverse;
 
 pub(super) use fitter::Fitter;
 
-use super::Meter;
+use super::meter::Meter;
 use crate::problem::{EdgeId, Instance, Schedule, Weight, classes};
 
 /// The answer of [`feasible`].

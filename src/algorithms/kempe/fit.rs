@@ -1,8 +1,8 @@
 //! Placing every edge under a profile that may not change: by chain swaps, by bands and by sweeps.
 
-use super::{Search, sweep::Sweep, walk::Walk};
+use super::{search::Search, sweep::Sweep, walk::Walk};
 use crate::{
-    algorithms::{UNPLACED, bands},
+    algorithms::{bands, colouring::UNPLACED},
     problem::classes,
 };
 

@@ -2,8 +2,8 @@
 
 use rand::Rng;
 
-use super::{Raising, Search};
-use crate::algorithms::UNPLACED;
+use super::{raise::Raising, search::Search};
+use crate::algorithms::colouring::UNPLACED;
 
 /// How far away the batch can be that takes part of the weight which another sheds.
 const TRADING_DISTANCE: i32 = 6;

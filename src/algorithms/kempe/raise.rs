@@ -1,10 +1,10 @@
 //! Placing edges at any price: the profile is raised for each edge that finds no room.
 
 use super::{
-    Search,
+    search::Search,
     walk::{Stuck, Walk},
 };
-use crate::algorithms::UNPLACED;
+use crate::algorithms::colouring::UNPLACED;
 
 /// About a tenth of a second, in which the search does not ask whether to halt.
 const MAX_UNBROKEN_WORK: u64 = 1 << 22;
@@ -29,6 +29,13 @@ impl Search<'_> {
     /// The same with thrifty raises, but it gives up once the profile has reached this cost.
     pub(crate) fn complete_under(&mut self, cost: u128, patience: u64) -> bool {
         self.complete_while(patience, Raising::Thrifty, |search| search.cost() < cost)
+    }
+
+    /// Takes a whole colouring whose batches are heaviest first, with the least profile above `floors`.
+    pub(crate) fn adopt(&mut self, colouring: &[u32], floors: &[u32]) {
+        self.take(colouring, floors);
+        // Edges in batches beyond the profile's last have room in an earlier one.
+        self.complete(0, Raising::Generous);
     }
 
     fn complete_while(&mut self, patience: u64, raising: Raising, goes_on: impl Fn(&Self) -> bool) -> bool {

@@ -14,11 +14,13 @@
 use rand::Rng;
 
 use super::{
-    Halt,
     matching::{self, Bid},
     walk::Walk,
 };
-use crate::{algorithms::UNPLACED, problem::Graph};
+use crate::{
+    algorithms::{colouring::UNPLACED, stop::Halt},
+    problem::Graph,
+};
 
 /// A sweep looks at each edge for each batch, and keeps a pressure for each vertex and batch.
 const MAX_EDGE_LOOKS: usize = 40_000_000;

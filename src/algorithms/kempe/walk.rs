@@ -5,7 +5,7 @@ use rand_pcg::Pcg64Mcg;
 
 use super::table::{Link, Table};
 use crate::{
-    algorithms::UNPLACED,
+    algorithms::colouring::UNPLACED,
     problem::{Graph, Levels},
 };
 

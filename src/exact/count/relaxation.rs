@@ -9,7 +9,7 @@ use super::{
     model::{Capacity, Model, SPAN},
 };
 use crate::{
-    algorithms::{bands::Band, kempe::Halt},
+    algorithms::{Halt, bands::Band},
     exact::{
         highs::{Ended, Highs},
         problem::Problem,

@@ -17,7 +17,7 @@ use rustsat::{
 use rustsat_cadical::CaDiCaL;
 
 use super::{clauses, model::Model};
-use crate::{algorithms::kempe::Halt, exact::race::EngineFault};
+use crate::{algorithms::Halt, exact::race::EngineFault};
 
 pub(super) const NAME: &str = "CaDiCaL";
 

@@ -2,7 +2,7 @@
 
 use super::best::{BestKnown, EngineFault};
 use crate::{
-    algorithms::kempe::{Halt, Search},
+    algorithms::{Halt, kempe::Search},
     exact::problem::Problem,
     problem::StopReason,
 };

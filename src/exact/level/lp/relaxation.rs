@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use ethnum::{AsI256, I256};
 
 use crate::{
-    algorithms::kempe::Halt,
+    algorithms::Halt,
     exact::{
         highs::{Domain, Ended, Highs},
         level::{
