@@ -13,7 +13,7 @@ use std::{
 use good_lp::{Expression, ProblemVariables, SolverModel, Variable, variable};
 use highs_sys as sys;
 
-use super::race::EngineFault;
+use super::engine::EngineFault;
 
 const NAME: &str = "HiGHS";
 

@@ -1,7 +1,21 @@
-//! The exact engines, and the race between them. models/ has the mathematics.
+//! The exact engines, and the race between them. models/ has the mathematics, and
+//! docs/glossary.md the words.
+//!
+//! A module imports only from those above it:
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `problem` | What is known before the search, from `odd_sets` and `memory` |
+//! | `engine` | What an engine is, and the best schedule and bound that engines share |
+//! | `highs` | The adapter, with all of the crate's `unsafe` |
+//! | `tree` | Branch and bound |
+//! | `level`, `count`, `heuristics` | The engines |
+//! | `race` | Who runs when. An engine is added in `race/roster.rs`. |
 
 mod components;
 mod count;
+mod engine;
+mod heuristics;
 mod highs;
 mod level;
 mod memory;
@@ -10,5 +24,6 @@ mod problem;
 mod race;
 mod tree;
 
+pub(crate) use engine::{EngineFault, Prover, Standing, within};
 pub(crate) use level::{ModelFormat, export};
-pub(crate) use race::{EngineFault, Race, Standing, within};
+pub(crate) use race::{Lineup, Race};

@@ -18,7 +18,7 @@ pub use options::{Progress, SolveOptions};
 use crate::{
     algorithms::{self, Outcome, Stop, is_within_cap, kempe},
     check::{self, CertificateFault},
-    exact::{self, Race, Standing},
+    exact::{self, Lineup, Prover, Race, Standing},
     problem::{Algorithm, Certificate, Instance, Proof, Schedule, Solution, Status, StopReason},
 };
 
@@ -57,6 +57,11 @@ pub fn solve(instance: &Instance, options: &SolveOptions) -> Result<Solution, So
         threads,
         seed: options.seed,
         start: start.as_deref(),
+        without: match options.without {
+            Some(Algorithm::Sat) => &[Prover::Sat],
+            Some(Algorithm::Count) => &[Prover::Count],
+            _ => &[],
+        },
         progress: &progress,
     };
 
@@ -71,7 +76,7 @@ pub fn solve(instance: &Instance, options: &SolveOptions) -> Result<Solution, So
                 Some(Certificate::of_floors(&instance.graph))
             }
             None if stop.reason().is_none() => {
-                let standing = race.certify(&outcome.colouring, options.algorithm.name());
+                let standing = race.certify(&outcome.colouring, Prover::Algorithm(options.algorithm));
                 standing
                     .map_err(|fault| SolveError::from_fault(instance, fault))?
                     .certificate
@@ -101,19 +106,19 @@ fn search(
     race: &Race<'_>,
 ) -> Result<(Outcome, Option<Certificate>), SolveError> {
     let (graph, stop, algorithm) = (&instance.graph, race.stop, options.algorithm);
-    let standing = match algorithm {
+    let lineup = match algorithm {
         Algorithm::Auto => {
             let may_be_quick =
                 !matches!(options.without, Some(Algorithm::DegreeTwo | Algorithm::Tree | Algorithm::Star));
             let quick = may_be_quick.then(|| algorithms::quick_exact(graph, stop)).flatten();
             match quick.filter(|colouring| is_within_cap(graph, colouring)) {
                 Some(colouring) => return Ok((Outcome::exact(colouring), None)),
-                None => race.auto(options.certify, options.without),
+                None => Lineup::Auto,
             }
         }
-        Algorithm::Ilp => race.ilp(),
-        Algorithm::Sat => race.sat(),
-        Algorithm::Count => race.count(options.certify),
+        Algorithm::Ilp => Lineup::Ilp,
+        Algorithm::Sat => Lineup::Sat,
+        Algorithm::Count => Lineup::Count,
         Algorithm::Kempe => {
             let enough = |floors| exact::within(options.gap, floors);
             let colouring = kempe::colour(graph, options.seed, enough, &|| stop.reason().is_some());
@@ -127,7 +132,7 @@ fn search(
         }
     };
     let Standing { colouring, cost, bound, certificate, retired, lacks_memory, work, .. } =
-        standing.map_err(|fault| SolveError::from_fault(instance, fault))?;
+        race.search(lineup, options.certify).map_err(|fault| SolveError::from_fault(instance, fault))?;
     let status = match stop.reason_after(work) {
         _ if cost == bound => Status::Optimal(Proof::Solver),
         _ if colouring.is_some() && cost <= exact::within(options.gap, bound) => {

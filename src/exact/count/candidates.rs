@@ -5,7 +5,7 @@ use crate::{
         WORK_PER_UNIT,
         kempe::{self, Search},
     },
-    exact::race::Context,
+    exact::engine::Context,
 };
 
 /// A profile that the LP allows, and that has not been coloured yet.

@@ -1,9 +1,10 @@
 //! How finely the LP tells vertices and weights apart.
 
+use std::collections::BTreeMap;
+
 use super::{
     bands::Bands,
     groups::{Groups, Tolerance},
-    model,
 };
 use crate::{algorithms::bands::Spread, exact::problem::Problem};
 
@@ -26,13 +27,30 @@ impl<'a> Grain<'a> {
         let by_weights = |tolerance| {
             let mut grain = sides.clone();
             let is_split = grain.groups.split_by_weights(problem, tolerance);
-            (is_split && model::size(problem, &grain) <= SMALL_LP).then_some(grain)
+            (is_split && grain.size(problem) <= SMALL_LP).then_some(grain)
         };
         [0, 1, 3].into_iter().find_map(by_weights).unwrap_or(sides)
     }
 
     pub(super) fn fits(&self, problem: &Problem) -> bool {
-        model::size(problem, self) <= problem.room.fit(MAX_COLUMNS)
+        self.size(problem) <= problem.room.fit(MAX_COLUMNS)
+    }
+
+    /// About how many columns the LP would have.
+    fn size(&self, problem: &Problem) -> usize {
+        let lightest = self.demands(problem).into_values().filter_map(|counts| counts.into_keys().next());
+        lightest.map(|band| self.bands.len() - band).sum()
+    }
+
+    /// For each pair of groups, how many edges it has in each band.
+    pub(super) fn demands(&self, problem: &Problem) -> BTreeMap<[u32; 2], BTreeMap<usize, usize>> {
+        let mut demands = BTreeMap::<_, BTreeMap<_, _>>::new();
+        for edge in problem.graph.edges() {
+            let mut pair = problem.graph.ends(edge).map(|vertex| self.groups.of(vertex));
+            pair.sort_unstable();
+            *demands.entry(pair).or_default().entry(self.bands.of(problem.levels.of(edge))).or_default() += 1;
+        }
+        demands
     }
 
     /// Cuts the bands and splits the groups, or with neither to do makes every floor the top of a band.

@@ -15,12 +15,10 @@ mod search;
 
 use self::search::TreeSearch;
 use super::{
-    race::{Advance, Context, Engine, EngineFault},
+    engine::{Advance, Context, Engine, EngineFault, Prover},
     tree,
 };
 use crate::problem::StopReason;
-
-pub(super) const NAME: &str = "the count model";
 
 pub(super) struct Count<'a> {
     context: Context<'a>,
@@ -46,12 +44,12 @@ impl Engine for Count<'_> {
                 return Ok(work.map_or(Advance::Retired(StopReason::TooLarge), Advance::Worked));
             }
             Some(search) if search.bound() < cost => {
-                best.raise(NAME, search.bound());
+                best.raise(Prover::Count, search.bound());
                 return search.step(cost);
             }
             Some(search) => search.tree.nodes(cost),
         };
-        tree::conclude(self.context, NAME, cost, nodes);
+        tree::conclude(self.context, Prover::Count, cost, nodes);
         Ok(Advance::Finished)
     }
 }

@@ -38,16 +38,9 @@ pub(super) struct Model {
     start_rungs: Vec<usize>,
 }
 
-/// For each pair of groups, how many edges it has in each band.
-type Demands = BTreeMap<[u32; 2], BTreeMap<usize, usize>>;
-
 impl Model {
-    pub(super) fn new(
-        problem: &Problem,
-        Grain { groups, bands }: &Grain<'_>,
-        gap: u128,
-    ) -> (Self, Programme) {
-        let demands = demands(problem, groups, bands);
+    pub(super) fn new(problem: &Problem, grain: &Grain<'_>, gap: u128) -> (Self, Programme) {
+        let Grain { groups, bands } = grain;
         let mut model = Self::ladder(problem, bands);
         // A rung that costs more than the gap is held at its floor by its bounds.
         let cost = |rung: &Rung| (rung.rise as f64 / gap as f64).min(2.0) * SPAN;
@@ -60,7 +53,7 @@ impl Model {
 
         let mut loads: BTreeMap<(usize, usize), Vec<(usize, f64)>> = BTreeMap::new();
         let mut other_rows = Vec::new();
-        for (&pair, counts) in &demands {
+        for (&pair, counts) in &grain.demands(problem) {
             let owners = owners(groups, pair);
             let (mut carried, mut end) = (add_column(PENALTY), bands.len());
             for (rank, (&own_band, &count)) in counts.iter().enumerate().rev() {
@@ -116,22 +109,6 @@ impl Model {
         let top = next.unwrap_or(self.rungs.len()) - 1;
         [values[self.start_rungs[band]], values[top], next.map_or(0.0, |rung| values[rung])]
     }
-}
-
-/// About how many columns the LP would have.
-pub(super) fn size(problem: &Problem, Grain { groups, bands }: &Grain<'_>) -> usize {
-    let demands = demands(problem, groups, bands);
-    demands.values().filter_map(|counts| counts.keys().next()).map(|lightest| bands.len() - lightest).sum()
-}
-
-fn demands(problem: &Problem, groups: &Groups<'_>, bands: &Bands) -> Demands {
-    let mut demands = Demands::new();
-    for edge in problem.graph.edges() {
-        let mut pair = problem.graph.ends(edge).map(|vertex| groups.of(vertex));
-        pair.sort_unstable();
-        *demands.entry(pair).or_default().entry(bands.of(problem.levels.of(edge))).or_default() += 1;
-    }
-    demands
 }
 
 /// Whose rows an edge between two groups is in, and how often.

@@ -11,9 +11,9 @@ use super::{
 use crate::{
     algorithms::{Halt, bands::Band},
     exact::{
+        engine::{Context, EngineFault},
         highs::{Ended, Highs},
         problem::Problem,
-        race::{Context, EngineFault},
         tree::{self, Heights, MULTIPLIER_SCALE, TOLERANCE},
     },
     problem::certificate::{PriceGroup, Prices, Question, Split},

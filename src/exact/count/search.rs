@@ -1,7 +1,6 @@
 //! The count engine's tree search.
 
 use super::{
-    NAME,
     candidates::Candidates,
     grain::Grain,
     groups::{SLIGHTLY_UNLIKE, UNLIKE},
@@ -11,8 +10,8 @@ use crate::{
     algorithms::bands::Spread,
     check::optimality::Claim,
     exact::{
+        engine::{Advance, Context, EngineFault, Prover},
         highs::{Ended, failed},
-        race::{Advance, Context, EngineFault},
         tree::{Heights, TOLERANCE, Tree},
     },
     problem::{
@@ -116,7 +115,7 @@ impl<'a> TreeSearch<'a> {
             return Ok(());
         }
         if path.is_empty() {
-            best.raise(NAME, bound);
+            best.raise(Prover::Count, bound);
         }
         match heights
             .filter(|_| bound < cost)

@@ -10,7 +10,7 @@ use crate::{
         UNPLACED,
         kempe::{self, Search},
     },
-    exact::race::Context,
+    exact::engine::Context,
 };
 
 const LEAST_GROWTH: usize = 24;

@@ -10,8 +10,8 @@ use super::{
 use crate::{
     algorithms::WORK_PER_UNIT,
     exact::{
+        engine::{Advance, Context, Engine, EngineFault},
         highs::{Domain, Ended, Highs},
-        race::{Advance, Context, Engine, EngineFault},
     },
     problem::StopReason,
 };
@@ -60,7 +60,7 @@ impl Ilp<'_> {
 
 impl Engine for Ilp<'_> {
     fn advance(&mut self) -> Result<Advance, EngineFault> {
-        let Context { problem, best, seed, halt } = self.0;
+        let Context { problem, best, seed, halt, .. } = self.0;
         let graph = &problem.graph;
         let model = Model::new(
             problem,

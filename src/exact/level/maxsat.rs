@@ -17,12 +17,13 @@ use rustsat::{
 use rustsat_cadical::CaDiCaL;
 
 use super::{clauses, model::Model};
-use crate::{algorithms::Halt, exact::race::EngineFault};
-
-pub(super) const NAME: &str = "CaDiCaL";
+use crate::{
+    algorithms::Halt,
+    exact::engine::{EngineFault, Prover},
+};
 
 fn failed(cause: impl Display) -> EngineFault {
-    EngineFault::Failed { engine: NAME, cause: cause.to_string() }
+    EngineFault::Failed { engine: Prover::Sat.description(), cause: cause.to_string() }
 }
 
 struct Ladder {

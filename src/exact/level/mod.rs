@@ -13,8 +13,4 @@ mod model;
 mod sat;
 
 pub(crate) use export::{ModelFormat, export};
-pub(super) use {
-    ilp::Ilp,
-    lp::{LevelLp, NAME as LP_NAME},
-    sat::Sat,
-};
+pub(super) use {ilp::Ilp, lp::LevelLp, sat::Sat};

@@ -3,11 +3,11 @@
 use super::{
     clauses::MAX_VARIABLES,
     hard_edges::{HardEdges, Proposal},
-    maxsat::{Found, MaxSat, NAME},
+    maxsat::{Found, MaxSat},
     model::{Model, Scope},
 };
 use crate::{
-    exact::race::{Advance, Context, Engine, EngineFault},
+    exact::engine::{Advance, Context, Engine, EngineFault, Prover},
     problem::StopReason,
 };
 
@@ -30,7 +30,7 @@ impl<'a> Sat<'a> {
 
 impl Engine for Sat<'_> {
     fn advance(&mut self) -> Result<Advance, EngineFault> {
-        let Context { problem, best, halt, seed } = self.context;
+        let Context { problem, best, halt, seed, .. } = self.context;
         let cost = best.cost();
         if cost == best.bound() {
             return Ok(Advance::Finished);
@@ -54,8 +54,8 @@ impl Engine for Sat<'_> {
         let found = solver.step(budget, self.conflicts)?;
         let solver_work = solver.work() - solver_start;
         match found {
-            Found::Nothing => best.raise(NAME, cost),
-            Found::Core => best.raise(NAME, solver.bound.min(cost)),
+            Found::Nothing => best.raise(Prover::Sat, cost),
+            Found::Core => best.raise(Prover::Sat, solver.bound.min(cost)),
             Found::Unknown => {
                 self.conflicts = (self.conflicts + self.conflicts / 4).min(MOST_CONFLICTS);
                 hard_edges.persist(solver_work);

@@ -1,12 +1,7 @@
 //! Runs engines towards one best schedule and bound: side by side on threads, and in turns on each.
 
-mod baselines;
-mod best;
-mod bisect;
-mod engine;
-mod improve;
-mod lineup;
 mod opening;
+mod roster;
 mod team;
 
 use std::{
@@ -18,19 +13,16 @@ use std::{
     time::{Duration, Instant},
 };
 
-pub(crate) use self::best::{EngineFault, Standing, within};
-pub(super) use self::engine::{Advance, Context, Engine};
-use self::{
-    best::{BestKnown, Hold},
-    team::{Entrant, Role, Team},
-};
+pub(crate) use self::roster::Lineup;
+use self::team::{Entrant, Role, Team};
 use super::{
+    engine::{BestKnown, Context, EngineFault, Hold, Prover, Standing},
     memory::{self, Room},
     problem::Problem,
 };
 use crate::{
     algorithms::Stop,
-    problem::{Algorithm, Graph, Weight},
+    problem::{Graph, Weight},
 };
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
@@ -47,59 +39,28 @@ pub(crate) struct Race<'a> {
     pub(crate) seed: u64,
     /// A valid colouring to begin from.
     pub(crate) start: Option<&'a [u32]>,
+    /// The engines that may not take part.
+    pub(crate) without: &'a [Prover],
     /// Takes the cost and the bound so far.
     pub(crate) progress: &'a dyn Fn(u128, u128),
 }
 
 impl Race<'_> {
-    /// Every engine but `without`, for as long as it takes the first to prove the optimum, or to certify it.
-    pub(crate) fn auto(&self, certify: bool, without: Option<Algorithm>) -> Result<Standing, EngineFault> {
-        let (problem, best) = self.open(Hold::for_certificate(certify), 0);
-        if best.is_over() {
-            return best.result();
-        }
-        let mut teams = lineup::for_auto(self.graph, self.usable_threads());
-        let left_out = match without {
-            Some(Algorithm::Sat) => Some(Role::Sat),
-            Some(Algorithm::Count) => Some(Role::Count),
-            _ => None,
-        };
-        teams.iter_mut().for_each(|team| team.retain(|entrant| Some(entrant.role) != left_out));
-        self.run(problem, best, teams)
-    }
-
-    pub(crate) fn sat(&self) -> Result<Standing, EngineFault> {
-        self.open_and_run(Hold::Nothing, 0, vec![[Role::Sat, Role::Kempe].map(Entrant::at_once).into()])
-    }
-
-    /// Where the count model's optimum cannot be coloured, the level model takes over.
-    pub(crate) fn count(&self, certify: bool) -> Result<Standing, EngineFault> {
-        let team = vec![
-            Entrant::at_once(Role::Count),
-            Entrant::at_once(Role::Kempe),
-            Entrant::standby(Role::LevelLp),
-        ];
-        self.open_and_run(Hold::for_certificate(certify), 0, vec![team])
-    }
-
-    /// HiGHS solves the whole model, even where the floors are met, and exact engines supply the proof.
-    /// It runs to its end in one turn, so the LP engine goes first, for a bound if HiGHS runs out of time.
-    pub(crate) fn ilp(&self) -> Result<Standing, EngineFault> {
-        const TRIES_FOR_A_START: u64 = 200;
-        const HEAD_START: u64 = 500;
-        let late =
-            [Role::Ilp, Role::Sat, Role::Kempe].map(|role| Entrant::after_milliseconds(role, HEAD_START));
-        let team = [Entrant::at_once(Role::LevelLp)].into_iter().chain(late).collect();
-        self.open_and_run(Hold::Ilp, TRIES_FOR_A_START, vec![team])
+    pub(crate) fn search(&self, lineup: Lineup, certify: bool) -> Result<Standing, EngineFault> {
+        let problem = Problem::new(Arc::clone(self.graph));
+        let best = BestKnown::new(self.graph, self.stop.clone(), self.gap, lineup.hold(certify));
+        let (halt, seed) = (&|| self.stop.reason().is_some(), self.seed);
+        let context = Context { problem: &problem, best: &best, halt, seed, callers_seed: seed };
+        opening::open(context, self.start, lineup.opening_tries());
+        self.run(problem, best, lineup)
     }
 
     /// Certifies a colouring that `source` says is optimal.
-    pub(crate) fn certify(&self, colouring: &[u32], source: &'static str) -> Result<Standing, EngineFault> {
+    pub(crate) fn certify(&self, colouring: &[u32], source: Prover) -> Result<Standing, EngineFault> {
         let best = BestKnown::new(self.graph, self.stop.clone(), Weight::ZERO, Hold::Certificate);
         best.offer(self.graph, colouring);
         best.raise(source, self.graph.cost(colouring));
-        let team = [Role::Count, Role::LevelLp].map(Entrant::at_once).into();
-        self.run(Problem::new(Arc::clone(self.graph)), best, vec![team])
+        self.run(Problem::new(Arc::clone(self.graph)), best, Lineup::Certifiers)
     }
 
     /// Counted work is the same on every run only if one thread does it all.
@@ -108,34 +69,17 @@ impl Race<'_> {
         if takes_one { 1 } else { self.threads.min(MAX_THREADS) }
     }
 
-    fn open_and_run(
-        &self,
-        hold: Hold,
-        tries: u64,
-        teams: Vec<Vec<Entrant>>,
-    ) -> Result<Standing, EngineFault> {
-        let (problem, best) = self.open(hold, tries);
-        self.run(problem, best, teams)
-    }
-
-    fn open(&self, hold: Hold, tries: u64) -> (Problem, BestKnown) {
-        let problem = Problem::new(Arc::clone(self.graph));
-        let best = BestKnown::new(self.graph, self.stop.clone(), self.gap, hold);
-        opening::open(self, &problem, &best, tries);
-        (problem, best)
-    }
-
-    fn run(
-        &self,
-        mut problem: Problem,
-        best: BestKnown,
-        teams: Vec<Vec<Entrant>>,
-    ) -> Result<Standing, EngineFault> {
+    fn run(&self, mut problem: Problem, best: BestKnown, lineup: Lineup) -> Result<Standing, EngineFault> {
         if best.is_over() {
             return best.result();
         }
+        let mut teams = lineup.teams(self.graph, self.usable_threads());
+        let is_left_out = |entrant: &Entrant| self.without.iter().any(|&prover| entrant.is(prover));
+        if lineup == Lineup::Auto {
+            teams.iter_mut().for_each(|team| team.retain(|entrant| !is_left_out(entrant)));
+        }
         problem.room = Room::now();
-        let provers = teams.iter().flatten().filter(|entrant| !entrant.role.is_heuristic()).count();
+        let provers = teams.iter().flatten().filter(|entrant| entrant.role != Role::Heuristic).count();
         best.enter_provers(provers, problem.room.is_below_budget());
         let teams =
             teams.into_iter().zip(1..).map(|(entrants, number)| Team { entrants, seed: self.seed, number });

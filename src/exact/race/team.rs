@@ -1,17 +1,9 @@
 //! The engines that share one thread. They take turns that are counted in work, and not in time.
 
-use super::{
-    baselines::Baselines,
-    best::{BestKnown, EngineFault},
-    bisect::Bisector,
-    engine::{Advance, Context, Engine},
-    improve::Improver,
-};
 use crate::{
     algorithms::WORK_PER_UNIT,
     exact::{
-        count::{self, Count},
-        level::{self, Ilp, LevelLp, Sat},
+        engine::{Advance, BestKnown, Context, Engine, EngineFault, Prover},
         memory::Gauge,
         problem::Problem,
         tree,
@@ -27,51 +19,43 @@ const LOW_PRIORITY: u64 = 12;
 /// Every exact engine has a chain-swap search of its own, at about 100 bytes an edge.
 const MAX_EDGES: usize = 12_000_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// How the race treats an engine.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
-    Sat,
-    LevelLp,
-    Count,
-    Ilp,
-    Kempe,
-    Bisector,
-    Baselines,
+    /// It only offers schedules, and goes on when memory is low.
+    Heuristic,
+    /// It is exact, and proves bounds unless it has no name to enter them under.
+    Solver(Option<Prover>),
+    /// The same, and its bound rises steadily, so it gets more turns while that is the best.
+    Lp(Prover),
 }
 
-impl Role {
-    pub(super) fn is_heuristic(self) -> bool {
-        matches!(self, Self::Kempe | Self::Bisector | Self::Baselines)
-    }
-
-    /// What its bounds are entered under.
-    fn name(self) -> Option<&'static str> {
-        match self {
-            Self::LevelLp => Some(level::LP_NAME),
-            Self::Count => Some(count::NAME),
-            _ => None,
-        }
-    }
-}
+type Start = for<'a> fn(Context<'a>) -> Box<dyn Engine + 'a>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Entrant {
     pub(super) role: Role,
+    start: Start,
     /// The work that it is charged at the start. With none it waits until another engine stalls or retires.
     handicap: Option<u64>,
 }
 
 impl Entrant {
-    pub(super) fn at_once(role: Role) -> Self {
-        Self { role, handicap: Some(0) }
+    pub(super) const fn new(role: Role, start: Start) -> Self {
+        Self { role, start, handicap: Some(0) }
     }
 
     /// It waits until the others have had about this long each.
-    pub(super) fn after_milliseconds(role: Role, milliseconds: u64) -> Self {
-        Self { role, handicap: Some(milliseconds * USUAL_PRIORITY * WORK_PER_UNIT / 1000) }
+    pub(super) fn after(self, milliseconds: u64) -> Self {
+        Self { handicap: Some(milliseconds * USUAL_PRIORITY * WORK_PER_UNIT / 1000), ..self }
     }
 
-    pub(super) fn standby(role: Role) -> Self {
-        Self { role, handicap: None }
+    pub(super) fn on_standby(self) -> Self {
+        Self { handicap: None, ..self }
+    }
+
+    pub(super) fn is(&self, prover: Prover) -> bool {
+        self.role == Role::Solver(Some(prover)) || self.role == Role::Lp(prover)
     }
 }
 
@@ -98,19 +82,11 @@ impl Team {
         between_turns: &mut dyn FnMut(),
     ) -> Result<(), EngineFault> {
         let memory = Gauge::new(problem.room);
-        let heuristic =
-            Context { problem, best, halt: &|| best.is_over(), seed: self.seed.wrapping_add(self.number) };
+        let seed = self.seed.wrapping_add(self.number);
+        let heuristic = Context { problem, best, halt: &|| best.is_over(), seed, callers_seed: self.seed };
         let exact = Context { halt: &|| best.is_over() || memory.is_low(), ..heuristic };
-        let seat = |&Entrant { role, handicap }: &Entrant| {
-            let engine: Box<dyn Engine + '_> = match role {
-                Role::Sat => Box::new(Sat::new(exact)),
-                Role::LevelLp => Box::new(LevelLp::new(exact)),
-                Role::Count => Box::new(Count::new(exact)),
-                Role::Ilp => Box::new(Ilp(exact)),
-                Role::Baselines => Box::new(Baselines::new(Context { seed: self.seed, ..heuristic })),
-                Role::Bisector => Box::new(Bisector::new(heuristic)),
-                Role::Kempe => Box::new(Improver::new(heuristic)),
-            };
+        let seat = |&Entrant { role, start, handicap }: &Entrant| {
+            let engine = start(if role == Role::Heuristic { heuristic } else { exact });
             Seat { role, engine, charged: handicap }
         };
         let mut seats: Vec<Seat<'_>> = self.entrants.iter().map(seat).collect();
@@ -119,7 +95,7 @@ impl Team {
             let charges = seats.iter().enumerate().filter_map(|(index, seat)| Some((seat.charged?, index)));
             let Some((charged, next)) = charges.min() else { break };
             let Seat { role, engine, .. } = &mut seats[next];
-            let is_heuristic = role.is_heuristic();
+            let is_heuristic = *role == Role::Heuristic;
             let advance = if is_heuristic || has_room() {
                 engine.advance()?
             } else {
@@ -131,7 +107,7 @@ impl Team {
                         Advance::Improved(_) => HIGH_PRIORITY,
                         Advance::Stalled(_) => LOW_PRIORITY,
                         _ if is_heuristic => LOW_PRIORITY,
-                        _ if role.name() == Some(best.leader()) => HIGH_PRIORITY,
+                        _ if *role == Role::Lp(best.leader()) => HIGH_PRIORITY,
                         _ => USUAL_PRIORITY,
                     };
                     seats[next].charged = Some(charged + work * price);
@@ -156,7 +132,7 @@ impl Team {
 fn is_settled(context: Context<'_>) -> bool {
     let Context { problem, best, .. } = context;
     if best.wants_certificate() && best.cost() == problem.floor_cost() {
-        tree::conclude(context, "the floors", problem.floor_cost(), Vec::new());
+        tree::conclude(context, Prover::Floors, problem.floor_cost(), Vec::new());
     }
     best.is_over()
 }

@@ -11,7 +11,10 @@ pub(super) use {
     heights::Heights,
 };
 
-use super::{problem::Problem, race::Context};
+use super::{
+    engine::{Context, Prover},
+    problem::Problem,
+};
 use crate::{
     check::optimality::MAX_DEPTH,
     problem::{
@@ -41,11 +44,11 @@ pub(super) fn can_check_leaves(problem: &Problem) -> bool {
 /// Records that a finished tree rules out every schedule under `cost`.
 pub(super) fn conclude(
     Context { problem, best, .. }: Context<'_>,
-    engine: &'static str,
+    prover: Prover,
     cost: u128,
     nodes: Vec<Node>,
 ) {
-    best.raise(engine, cost);
+    best.raise(prover, cost);
     if best.wants_certificate() {
         best.certify(Certificate::new(problem.floor_witnesses(), nodes, problem.graph.max_batches()));
     }

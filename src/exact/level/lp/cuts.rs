@@ -3,12 +3,12 @@
 use super::relaxation::Relaxation;
 use crate::exact::{
     components::Components,
+    engine::EngineFault,
     level::{
         linear::{self, Set},
         model::Reaches,
     },
     odd_sets::OddSet,
-    race::EngineFault,
 };
 
 const LEAST_EXCESS: f64 = 1e-3;

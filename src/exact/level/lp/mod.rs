@@ -15,8 +15,8 @@ use super::{
 use crate::{
     check::optimality::Claim,
     exact::{
+        engine::{Advance, Context, Engine, EngineFault, Prover},
         highs::{Ended, failed},
-        race::{Advance, Context, Engine, EngineFault},
         tree::{self, Tree},
     },
     problem::{
@@ -29,7 +29,6 @@ use relaxation::{Relaxation, SPAN};
 
 type Path = [Turn];
 
-pub(in crate::exact) const NAME: &str = "the LP bound";
 const ITERATIONS_PER_TURN: i32 = 2000;
 
 pub(in crate::exact) struct LevelLp<'a> {
@@ -57,7 +56,7 @@ impl Engine for LevelLp<'_> {
             }
             Some(search) => match search.tree.next() {
                 Some((branch, bound)) if bound < cost => {
-                    best.raise(NAME, bound);
+                    best.raise(Prover::LevelLp, bound);
                     let start = search.work();
                     let retired = search.visit(branch, cost)?;
                     return Ok(retired.map_or(Advance::Worked(search.work() - start + 1), Advance::Retired));
@@ -65,7 +64,7 @@ impl Engine for LevelLp<'_> {
                 _ => search.tree.nodes(cost),
             },
         };
-        tree::conclude(self.context, NAME, cost, nodes);
+        tree::conclude(self.context, Prover::LevelLp, cost, nodes);
         Ok(Advance::Finished)
     }
 }
@@ -199,7 +198,7 @@ impl<'a> TreeSearch<'a> {
             return Ok(self.settle(bound, leaf, None));
         }
         if path.is_empty() {
-            best.raise(NAME, bound);
+            best.raise(Prover::LevelLp, bound);
         }
         if ended == Ended::Optimal && self.has_odd_cycle && cuts::separate(lp)? {
             return Ok(Next::Go);

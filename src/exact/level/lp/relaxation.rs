@@ -7,13 +7,13 @@ use ethnum::{AsI256, I256};
 use crate::{
     algorithms::Halt,
     exact::{
+        engine::EngineFault,
         highs::{Domain, Ended, Highs},
         level::{
             linear::{self, Role, Row, Set},
             model::Model,
         },
         odd_sets::OddSet,
-        race::EngineFault,
         tree::{self, Heights, MULTIPLIER_SCALE},
     },
     problem::certificate::{Leaf, Question, SetRows, Turn},

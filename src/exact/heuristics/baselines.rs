@@ -1,15 +1,12 @@
 //! Offers the schedules of the plain heuristics, one a turn, so that a race never ends dearer than they do.
 
-use super::{
-    best::EngineFault,
-    engine::{Advance, Context, Engine},
-};
 use crate::{
     algorithms::{
         greedy,
         kempe::{self, Raising, Search},
         konig,
     },
+    exact::engine::{Advance, Context, Engine, EngineFault},
     problem::classes,
 };
 
@@ -21,14 +18,13 @@ enum Heuristic {
     Kempe,
 }
 
-pub(super) struct Baselines<'a> {
+pub(in crate::exact) struct Baselines<'a> {
     context: Context<'a>,
     waiting: std::array::IntoIter<Heuristic, 4>,
 }
 
 impl<'a> Baselines<'a> {
-    /// The context's seed is the caller's own, with which `kempe` would run.
-    pub(super) fn new(context: Context<'a>) -> Self {
+    pub(in crate::exact) fn new(context: Context<'a>) -> Self {
         use Heuristic::{Greedy, Kempe, Konig, ThriftyPass};
         Self { context, waiting: [Greedy, Konig, Kempe, ThriftyPass].into_iter() }
     }
@@ -37,9 +33,9 @@ impl<'a> Baselines<'a> {
 impl Engine for Baselines<'_> {
     fn advance(&mut self) -> Result<Advance, EngineFault> {
         const WORK_FOR_AN_EDGE: u64 = 10;
-        let Context { problem, best, halt, seed } = self.context;
+        let Context { problem, best, halt, callers_seed, .. } = self.context;
         let graph = &problem.graph;
-        let mut search = Search::new(graph, &problem.levels, seed, halt);
+        let mut search = Search::new(graph, &problem.levels, callers_seed, halt);
         let colouring = match self.waiting.next() {
             None => return Ok(Advance::Finished),
             Some(Heuristic::Greedy) => Some(greedy::colour(graph)),

@@ -3,23 +3,22 @@
 //! Where every batch is a nearly perfect matching, chain swaps hardly lower a schedule, but a sweep
 //! often fits a much lighter profile at the first try.
 
-use super::{
-    best::EngineFault,
-    engine::{Advance, Context, Engine},
+use crate::{
+    algorithms::kempe::{self, Search},
+    exact::engine::{Advance, Context, Engine, EngineFault},
 };
-use crate::algorithms::kempe::{self, Search};
 
 /// The share of the gap that a try leaves. After a failure it takes the next.
 const SHARES: [f64; 4] = [0.5, 0.75, 0.25, 0.9];
 
-pub(super) struct Bisector<'a> {
+pub(in crate::exact) struct Bisector<'a> {
     context: Context<'a>,
     search: Option<Search<'a>>,
     failures: usize,
 }
 
 impl<'a> Bisector<'a> {
-    pub(super) fn new(context: Context<'a>) -> Self {
+    pub(in crate::exact) fn new(context: Context<'a>) -> Self {
         Self { context, search: None, failures: 0 }
     }
 }

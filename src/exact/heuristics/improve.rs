@@ -1,19 +1,18 @@
 //! The chain-swap search as an engine that keeps improving the best schedule.
 
-use super::{
-    best::EngineFault,
-    engine::{Advance, Context, Engine},
+use crate::{
+    algorithms::kempe::{self, Search},
+    exact::engine::{Advance, Context, Engine, EngineFault},
 };
-use crate::algorithms::kempe::{self, Search};
 
-pub(super) struct Improver<'a> {
+pub(in crate::exact) struct Improver<'a> {
     context: Context<'a>,
     search: Option<Search<'a>>,
     idle_turns: u64,
 }
 
 impl<'a> Improver<'a> {
-    pub(super) fn new(context: Context<'a>) -> Self {
+    pub(in crate::exact) fn new(context: Context<'a>) -> Self {
         Self { context, search: None, idle_turns: 0 }
     }
 }

@@ -10,25 +10,11 @@ use std::{
 
 use num_bigint::BigUint;
 
+use super::{fault::EngineFault, prover::Prover};
 use crate::{
     algorithms::{Stop, heaviest_first_numbers, is_within_cap},
     problem::{Certificate, Graph, StopReason, Weight},
 };
-
-/// Why a race has no result.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum EngineFault {
-    /// An engine's bound is above the cost of a schedule.
-    Contradiction {
-        engine: &'static str,
-        bound: u128,
-        cost: u128,
-    },
-    Failed {
-        engine: &'static str,
-        cause: String,
-    },
-}
 
 /// The best that is known so far.
 #[derive(Clone, Debug)]
@@ -46,7 +32,7 @@ pub(crate) struct Standing {
     pub(crate) lacks_memory: bool,
     /// The work of all engines.
     pub(crate) work: u64,
-    bound_from: &'static str,
+    bound_from: Prover,
 }
 
 /// What a race waits for once the optimum is proved.
@@ -56,12 +42,6 @@ pub(in crate::exact) enum Hold {
     Certificate,
     /// The end of HiGHS's own search.
     Ilp,
-}
-
-impl Hold {
-    pub(super) fn for_certificate(is_wanted: bool) -> Self {
-        if is_wanted { Self::Certificate } else { Self::Nothing }
-    }
 }
 
 struct State {
@@ -87,7 +67,7 @@ pub(crate) fn within(gap: Weight, bound: u128) -> u128 {
 }
 
 impl BestKnown {
-    pub(super) fn new(graph: &Graph, stop: Stop, gap: Weight, hold: Hold) -> Self {
+    pub(in crate::exact) fn new(graph: &Graph, stop: Stop, gap: Weight, hold: Hold) -> Self {
         let heaviest = graph.heaviest_first().iter().take(graph.max_batches().unwrap_or(usize::MAX));
         let standing = Standing {
             colouring: None,
@@ -97,7 +77,7 @@ impl BestKnown {
             retired: None,
             lacks_memory: false,
             work: 0,
-            bound_from: "",
+            bound_from: Prover::Floors,
         };
         let state = Mutex::new(State { standing, hold, fault: None, provers_short_of_memory: None });
         Self { state, ended: Condvar::new(), is_over: AtomicBool::new(false), stop, gap }
@@ -120,7 +100,7 @@ impl BestKnown {
     }
 
     /// The engine that gave the bound.
-    pub(super) fn leader(&self) -> &'static str {
+    pub(in crate::exact) fn leader(&self) -> Prover {
         self.state().standing.bound_from
     }
 
@@ -155,10 +135,10 @@ impl BestKnown {
     }
 
     /// Records that no schedule costs less than `bound`.
-    pub(in crate::exact) fn raise(&self, engine: &'static str, bound: u128) {
+    pub(in crate::exact) fn raise(&self, prover: Prover, bound: u128) {
         self.change(|State { standing, .. }| {
             if bound > standing.bound {
-                (standing.bound, standing.bound_from) = (bound, engine);
+                (standing.bound, standing.bound_from) = (bound, prover);
             }
         });
     }
@@ -180,7 +160,7 @@ impl BestKnown {
         self.change(|state| state.standing.work = state.standing.work.saturating_add(work));
     }
 
-    pub(super) fn enter_provers(&self, count: usize, are_short_of_memory: bool) {
+    pub(in crate::exact) fn enter_provers(&self, count: usize, are_short_of_memory: bool) {
         self.state().provers_short_of_memory = are_short_of_memory.then_some(count);
     }
 
@@ -201,9 +181,13 @@ impl BestKnown {
             return;
         }
         edit(&mut state);
-        let Standing { cost, bound, bound_from: engine, work, .. } = state.standing;
+        let Standing { cost, bound, bound_from, work, .. } = state.standing;
         if bound > cost {
-            state.fault.get_or_insert(EngineFault::Contradiction { engine, bound, cost });
+            state.fault.get_or_insert(EngineFault::Contradiction {
+                engine: bound_from.description(),
+                bound,
+                cost,
+            });
         }
         let is_done = match state.standing.colouring {
             None => cost == bound,
@@ -241,16 +225,16 @@ mod tests {
     fn a_bound_above_a_schedule_is_a_contradiction_in_either_order() {
         let path = Graph::new(4, vec![[0, 1], [1, 2], [2, 3]], vec![5, 3, 4]);
         let (dear, cheap) = ([0, 1, 2], [0, 1, 0]);
-        let contradiction = Some(EngineFault::Contradiction { engine: "it", bound: 9, cost: 8 });
+        let contradiction = Some(EngineFault::Contradiction { engine: "CaDiCaL", bound: 9, cost: 8 });
 
         let best = BestKnown::new(&path, Stop::default(), Weight::ZERO, Hold::Nothing);
         best.offer(&path, &cheap);
-        best.raise("it", 9);
+        best.raise(Prover::Sat, 9);
         assert_eq!(best.result().err(), contradiction);
 
         let best = BestKnown::new(&path, Stop::default(), Weight::ZERO, Hold::Nothing);
         best.offer(&path, &dear);
-        best.raise("it", 9);
+        best.raise(Prover::Sat, 9);
         assert!(!best.is_over());
         best.offer(&path, &cheap);
         assert!(best.is_over());

@@ -1,0 +1,84 @@
+//! Every engine, and the line-ups that it is in. Nothing else in the race names an engine.
+
+use super::team::{Entrant, Role};
+use crate::{
+    exact::{
+        count::Count,
+        engine::{Hold, Prover},
+        heuristics::{Baselines, Bisector, Improver},
+        level::{Ilp, LevelLp, Sat},
+    },
+    problem::Graph,
+};
+
+const SAT: Entrant = Entrant::new(Role::Solver(Some(Prover::Sat)), |context| Box::new(Sat::new(context)));
+const ILP: Entrant = Entrant::new(Role::Solver(None), |context| Box::new(Ilp(context)));
+const LEVEL_LP: Entrant = Entrant::new(Role::Lp(Prover::LevelLp), |context| Box::new(LevelLp::new(context)));
+const COUNT: Entrant = Entrant::new(Role::Lp(Prover::Count), |context| Box::new(Count::new(context)));
+const KEMPE: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Improver::new(context)));
+const BISECTOR: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Bisector::new(context)));
+const BASELINES: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Baselines::new(context)));
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Lineup {
+    /// Every engine, for as long as it takes the first to prove the optimum, or to certify it.
+    Auto,
+    Sat,
+    /// Where the count model's optimum cannot be coloured, the level model takes over.
+    Count,
+    /// HiGHS solves the whole model, even where the floors are met, and exact engines supply the proof.
+    /// It runs to its end in one turn, so the LP engine goes first, for a bound if HiGHS runs out of time.
+    Ilp,
+    /// The engines that write certificates, for an optimum that is known.
+    Certifiers,
+}
+
+impl Lineup {
+    /// One team for each thread.
+    pub(super) fn teams(self, graph: &Graph, threads: usize) -> Vec<Vec<Entrant>> {
+        match self {
+            Self::Auto => auto(graph, threads),
+            Self::Sat => vec![vec![SAT, KEMPE]],
+            Self::Count => vec![vec![COUNT, KEMPE, LEVEL_LP.on_standby()]],
+            Self::Ilp => vec![vec![LEVEL_LP, ILP.after(500), SAT.after(500), KEMPE.after(500)]],
+            Self::Certifiers => vec![vec![COUNT, LEVEL_LP]],
+        }
+    }
+
+    pub(super) fn hold(self, certify: bool) -> Hold {
+        match self {
+            Self::Ilp => Hold::Ilp,
+            Self::Auto | Self::Count | Self::Certifiers if certify => Hold::Certificate,
+            _ => Hold::Nothing,
+        }
+    }
+
+    /// How often the opening tries to improve on its first schedule. A cheaper one makes a smaller ILP.
+    pub(super) fn opening_tries(self) -> u64 {
+        const TRIES_BEFORE_ILP: u64 = 200;
+        if self == Self::Ilp { TRIES_BEFORE_ILP } else { 0 }
+    }
+}
+
+fn auto(graph: &Graph, threads: usize) -> Vec<Vec<Entrant>> {
+    let [baselines, bisector] = [BASELINES.after(100), BISECTOR.after(250)];
+    // Ties make the level model large and full of symmetry, and the count model small.
+    let [sat, level_lp, count] = if has_many_ties(graph) {
+        [SAT.after(300), LEVEL_LP.after(1000), COUNT]
+    } else {
+        [SAT, LEVEL_LP, COUNT.after(250)]
+    };
+    match threads {
+        1 => vec![vec![KEMPE, sat, level_lp, count, baselines, bisector]],
+        2 => vec![vec![SAT, KEMPE, baselines, bisector], vec![KEMPE, level_lp, count]],
+        3 => vec![vec![SAT, KEMPE, baselines, bisector], vec![level_lp], vec![KEMPE, count]],
+        _ => vec![vec![sat], vec![level_lp], vec![count], vec![KEMPE, baselines, bisector]],
+    }
+}
+
+/// Whether the vertices have, on the whole, at most half as many distinct weights as edges.
+fn has_many_ties(graph: &Graph) -> bool {
+    let is_tie = |&left: &u32, &right: &u32| graph.weight(left) == graph.weight(right);
+    let distinct = |vertex| graph.edges_at(vertex).chunk_by(is_tie).count();
+    graph.vertices().map(distinct).sum::<usize>() <= graph.edge_count()
+}
