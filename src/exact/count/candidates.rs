@@ -57,13 +57,14 @@ impl<'a> Candidates<'a> {
         self.colour(profile, self.first_effort());
     }
 
-    /// Tries the one that has had the least effort again, with more.
-    pub(super) fn retry(&mut self) {
+    /// Tries the one that has had the least effort again, with more. It is false if there is none.
+    pub(super) fn retry(&mut self) -> bool {
         let next = self.waiting.iter_mut().min_by_key(|candidate| (candidate.effort, candidate.cost));
-        let Some(candidate) = next else { return };
+        let Some(candidate) = next else { return false };
         candidate.effort = (candidate.effort + candidate.effort / 2).min(WORK_PER_UNIT / 2);
         let (profile, effort) = (candidate.profile.clone(), candidate.effort);
         self.colour(&profile, effort);
+        true
     }
 
     pub(super) fn first_effort(&self) -> u64 {

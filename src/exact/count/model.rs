@@ -10,10 +10,9 @@ use super::{bands::Bands, grain::Grain, groups::Groups};
 use crate::exact::{
     highs::{Column, Constraint, Domain, Programme},
     problem::Problem,
+    tree::SPAN,
 };
 
-/// HiGHS sees the gap between the floors and the best schedule as this number.
-pub(super) const SPAN: f64 = 1024.0;
 /// An edge may stay out at this cost, so that the LP always has duals.
 const PENALTY: f64 = 256.0 * SPAN;
 

@@ -13,4 +13,4 @@ mod model;
 mod sat;
 
 pub(crate) use export::{ModelFormat, export};
-pub(super) use {ilp::Ilp, lp::LevelLp, sat::Sat};
+pub(super) use {ilp::Ilp, lp::LevelExplorer, sat::Sat};

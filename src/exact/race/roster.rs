@@ -3,18 +3,21 @@
 use super::team::{Entrant, Role};
 use crate::{
     exact::{
-        count::Count,
+        count::CountExplorer,
         engine::{Hold, Prover},
         heuristics::{Baselines, Bisector, Improver},
-        level::{Ilp, LevelLp, Sat},
+        level::{Ilp, LevelExplorer, Sat},
+        tree::TreeSearch,
     },
     problem::Graph,
 };
 
 const SAT: Entrant = Entrant::new(Role::Solver(Some(Prover::Sat)), |context| Box::new(Sat::new(context)));
 const ILP: Entrant = Entrant::new(Role::Solver(None), |context| Box::new(Ilp(context)));
-const LEVEL_LP: Entrant = Entrant::new(Role::Lp(Prover::LevelLp), |context| Box::new(LevelLp::new(context)));
-const COUNT: Entrant = Entrant::new(Role::Lp(Prover::Count), |context| Box::new(Count::new(context)));
+const LEVEL_LP: Entrant =
+    Entrant::new(Role::Lp(Prover::LevelLp), |context| Box::new(TreeSearch::<LevelExplorer>::new(context)));
+const COUNT: Entrant =
+    Entrant::new(Role::Lp(Prover::Count), |context| Box::new(TreeSearch::<CountExplorer>::new(context)));
 const KEMPE: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Improver::new(context)));
 const BISECTOR: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Bisector::new(context)));
 const BASELINES: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Baselines::new(context)));

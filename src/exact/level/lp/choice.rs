@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
-use super::relaxation::Relaxation;
+use super::programme::LevelLp;
 use crate::{
-    exact::tree::{TOLERANCE, best, scored_steps},
+    exact::tree::{Relaxation, TOLERANCE, best, scored_steps},
     problem::certificate::{Question, Split, Turn},
 };
 
 /// The split of a batch's weight that moves the LP's solution most on both sides.
-pub(super) fn fractional_weight(relaxation: &Relaxation<'_>) -> Option<Split> {
-    let Relaxation { model, values, .. } = relaxation;
+pub(super) fn fractional_weight(lp: &LevelLp<'_>) -> Option<Split> {
+    let LevelLp { model, relaxation: Relaxation { values, .. }, .. } = lp;
     let candidates = |batch| {
         let steps = model.steps(batch).map(|step| {
             (
@@ -25,8 +25,8 @@ pub(super) fn fractional_weight(relaxation: &Relaxation<'_>) -> Option<Split> {
 }
 
 /// An even split of an edge that is spread over batches. An edge with few batches goes first.
-pub(super) fn fractional_place(relaxation: &Relaxation<'_>) -> Option<Split> {
-    let Relaxation { model, values, .. } = relaxation;
+pub(super) fn fractional_place(lp: &LevelLp<'_>) -> Option<Split> {
+    let LevelLp { model, relaxation: Relaxation { values, .. }, .. } = lp;
     let candidates = |&edge: &u32| {
         let (mut before, count) = (0.0, model.places(edge).len() as f64);
         (1..).zip(model.places(edge)).filter_map(move |(batch, place)| {
@@ -41,8 +41,8 @@ pub(super) fn fractional_place(relaxation: &Relaxation<'_>) -> Option<Split> {
 
 /// Any split that narrows the branch, for when floating point hides what is fractional. One that
 /// raises a batch to the LP's weight for it comes first.
-pub(super) fn any(relaxation: &Relaxation<'_>, path: &[Turn]) -> Option<Split> {
-    let Relaxation { model, values, .. } = relaxation;
+pub(super) fn any(lp: &LevelLp<'_>, path: &[Turn]) -> Option<Split> {
+    let LevelLp { model, relaxation: Relaxation { values, .. }, .. } = lp;
     let levels = &model.problem.levels;
     let weight = |batch: usize| {
         let step = model.steps(batch).filter(|step| values[step.variable] > 0.5).last()?;

@@ -1,6 +1,6 @@
 //! Finds odd-set rows that an LP solution breaks.
 
-use super::relaxation::Relaxation;
+use super::programme::LevelLp;
 use crate::exact::{
     components::Components,
     engine::EngineFault,
@@ -9,15 +9,16 @@ use crate::exact::{
         model::Reaches,
     },
     odd_sets::OddSet,
+    tree::Relaxation,
 };
 
 const LEAST_EXCESS: f64 = 1e-3;
 const MAX_SETS: usize = 2000;
 
 /// Adds, for each known set and batch, the row that is broken most. It is false if there is none.
-pub(super) fn separate(relaxation: &mut Relaxation<'_>) -> Result<bool, EngineFault> {
-    discover(relaxation);
-    let Relaxation { model, odd_sets, values, .. } = &*relaxation;
+pub(super) fn separate(lp: &mut LevelLp<'_>) -> Result<bool, EngineFault> {
+    discover(lp);
+    let LevelLp { model, odd_sets, relaxation: Relaxation { values, .. }, .. } = &*lp;
     let mut broken = Vec::new();
     let mut work = 0;
     for (index, set) in (0..).zip(odd_sets) {
@@ -32,15 +33,15 @@ pub(super) fn separate(relaxation: &mut Relaxation<'_>) -> Result<bool, EngineFa
             );
         }
     }
-    relaxation.work += work as u64;
+    lp.work += work as u64;
     let found = !broken.is_empty();
-    broken.into_iter().try_for_each(|(_, row)| relaxation.add(row))?;
+    broken.into_iter().try_for_each(|(_, row)| lp.add(row))?;
     Ok(found)
 }
 
 /// Learns the odd components that a batch's fractional edges overfill, as they join heaviest first.
-fn discover(relaxation: &mut Relaxation<'_>) {
-    let Relaxation { model, odd_sets, values, .. } = relaxation;
+fn discover(lp: &mut LevelLp<'_>) {
+    let LevelLp { model, odd_sets, relaxation: Relaxation { values, .. }, .. } = lp;
     let (graph, vertices) = (&model.problem.graph, model.vertices());
     let local = |vertex: u32| vertices.partition_point(|&other| other < vertex) as u32;
     for batch in model.batches() {

@@ -2,19 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use ethnum::AsI256;
-
 use super::{
     grain::Grain,
-    model::{Capacity, Model, SPAN},
+    model::{Capacity, Model},
 };
 use crate::{
     algorithms::{Halt, bands::Band},
     exact::{
         engine::{Context, EngineFault},
-        highs::{Ended, Highs},
+        highs::Ended,
         problem::Problem,
-        tree::{self, Heights, MULTIPLIER_SCALE, TOLERANCE},
+        tree::{self, Heights, MULTIPLIER_SCALE, Relaxation, Scale, TOLERANCE},
     },
     problem::certificate::{PriceGroup, Prices, Question, Split},
 };
@@ -30,22 +28,18 @@ struct Cut {
     unpaid: f64,
 }
 
-pub(super) struct Relaxation<'a> {
+pub(super) struct CountLp<'a> {
     problem: &'a Problem,
     pub(super) grain: Grain<'a>,
-    /// The gap that the model was built for.
-    pub(super) gap: u128,
     model: Model,
-    highs: Highs,
+    /// Its first columns are the rungs.
+    pub(super) relaxation: Relaxation,
     column_count: usize,
     /// The simplex method's work since it last reached an optimum. Past a point, starting afresh is cheaper.
     unfinished_work: u64,
-    /// The value of each rung, and then of the other columns. There are none before the first solve.
-    values: Vec<f64>,
-    duals: Vec<f64>,
 }
 
-impl<'a> Relaxation<'a> {
+impl<'a> CountLp<'a> {
     /// The LP of the schedules under this cost, unless it would not fit the memory budget.
     pub(super) fn new(
         Context { problem, seed, .. }: Context<'a>,
@@ -55,22 +49,10 @@ impl<'a> Relaxation<'a> {
         if !grain.fits(problem) {
             return Ok(None);
         }
-        let gap = cost - problem.floor_cost();
-        let (model, programme) = Model::new(problem, &grain, gap);
-        let mut highs = Highs::new(&programme, seed)?;
-        highs.tune_for_restarts()?;
-        let column_count = programme.columns.len();
-        Ok(Some(Self {
-            problem,
-            grain,
-            gap,
-            model,
-            highs,
-            column_count,
-            unfinished_work: 0,
-            values: Vec::new(),
-            duals: Vec::new(),
-        }))
+        let scale = Scale::new(problem, cost);
+        let (model, programme) = Model::new(problem, &grain, scale.gap);
+        let (relaxation, column_count) = (Relaxation::new(&programme, scale, seed)?, programme.columns.len());
+        Ok(Some(Self { problem, grain, model, relaxation, column_count, unfinished_work: 0 }))
     }
 
     /// The work of building it and of its first solve. That cannot pause, so it is paid for in advance.
@@ -88,19 +70,19 @@ impl<'a> Relaxation<'a> {
                 .map(|rung| profile.partition_point(|&level| level >= rung.level) as f64)
                 .collect()
         };
-        self.highs.set_bounds(&counts(&heights.lows), &counts(&heights.highs))?;
-        let is_first = self.values.is_empty();
+        self.relaxation.highs.set_bounds(&counts(&heights.lows), &counts(&heights.highs))?;
+        let is_first = self.relaxation.values.is_empty();
         let starts_afresh = self.column_count >= INTERIOR_POINT_COLUMNS
             && (is_first || 2 * self.unfinished_work > self.first_work());
         let work_per_iteration = 200 + self.column_count as u64;
-        self.highs.set("solver", if starts_afresh { "ipx" } else { "simplex" })?;
-        self.highs.set("simplex_iteration_limit", (WORK_PER_TURN / work_per_iteration).max(200) as i32)?;
-        let ended = self.highs.run(&mut |_| halt());
-        (self.values, self.duals) = self.highs.solution();
+        self.relaxation.highs.set("solver", if starts_afresh { "ipx" } else { "simplex" })?;
+        let most = (WORK_PER_TURN / work_per_iteration).max(200) as i32;
+        let (ended, iterations) = self.relaxation.solve(f64::INFINITY, most, halt)?;
+        self.relaxation.read_solution();
         let work = match (is_first, starts_afresh) {
             (true, _) => 0,
             (false, true) => self.first_work(),
-            (false, false) => (self.highs.iterations() + 20) * work_per_iteration,
+            (false, false) => iterations * work_per_iteration,
         };
         self.unfinished_work =
             if ended == Ended::Paused && !starts_afresh { self.unfinished_work + work } else { 0 };
@@ -108,13 +90,11 @@ impl<'a> Relaxation<'a> {
     }
 
     pub(super) fn prices(&self) -> Prices {
-        let Problem { graph, levels, unit, .. } = self.problem;
-        let magnitude = (self.gap / unit) as f64 * f64::from(MULTIPLIER_SCALE) / SPAN;
+        let Problem { graph, levels, .. } = self.problem;
         let mut owners: BTreeMap<usize, Vec<(u32, String)>> = BTreeMap::new();
-        for (&Capacity { owner, band }, dual) in self.model.capacities.iter().zip(&self.duals) {
-            let price = (-dual * magnitude).round().as_i256();
-            if price > 0 {
-                owners.entry(owner).or_default().push((band as u32, tree::digits(price)));
+        for (row, &Capacity { owner, band }) in self.model.capacities.iter().enumerate() {
+            if let Some(price) = self.relaxation.multiplier(row) {
+                owners.entry(owner).or_default().push((band as u32, price));
             }
         }
         let sets = |owner: usize| match self.grain.groups.members.get(owner) {
@@ -137,7 +117,7 @@ impl<'a> Relaxation<'a> {
 
     pub(super) fn supplies(&self) -> Vec<Band> {
         let supply = |band| {
-            let [from_start, _, above] = self.model.counts_around(band, &self.values);
+            let [from_start, _, above] = self.model.counts_around(band, &self.relaxation.values);
             Band { top: self.grain.bands.top(band), batches: from_start - above }
         };
         (0..self.grain.bands.len()).map(supply).filter(|supply| supply.batches > TOLERANCE).collect()
@@ -157,7 +137,7 @@ impl<'a> Relaxation<'a> {
         const PIECES: u32 = 3;
         let Problem { levels, floors, unit, .. } = self.problem;
         let reaching = |level| floors.partition_point(|&floor| floor >= level);
-        let [from_start, from_top, _] = self.model.counts_around(band, &self.values);
+        let [from_start, from_top, _] = self.model.counts_around(band, &self.relaxation.values);
         let (start, top) = (self.grain.bands.start(band), self.grain.bands.top(band));
         let inner_floors = &floors[reaching(top)..reaching(start)];
         let batches =
@@ -173,7 +153,7 @@ impl<'a> Relaxation<'a> {
     /// The profile in which a batch reaches each rung of which the LP gives it more than this share.
     pub(super) fn profile(&self, share: f64) -> Vec<u32> {
         let mut profile = self.problem.floors.clone();
-        for (rung, count) in self.model.rungs.iter().zip(&self.values) {
+        for (rung, count) in self.model.rungs.iter().zip(&self.relaxation.values) {
             let count = (count - share).ceil().max(0.0) as usize;
             profile.iter_mut().take(count).for_each(|level| *level = rung.level.max(*level));
         }
@@ -183,7 +163,7 @@ impl<'a> Relaxation<'a> {
     /// The split of a batch's weight that moves the LP's solution most on both sides.
     pub(super) fn split(&self) -> Option<Split> {
         let candidates = |batch: usize| {
-            let rungs = self.model.rungs.iter().zip(&self.values);
+            let rungs = self.model.rungs.iter().zip(&self.relaxation.values);
             let steps = rungs.map(|(rung, count)| {
                 ((batch, rung.level), rung.rise, (count - batch as f64).clamp(0.0, 1.0))
             });

@@ -1,0 +1,50 @@
+//! A branch as a model sees it, and the only way to a bound for it.
+
+use super::heights::Heights;
+use crate::{
+    check::optimality::Claim,
+    exact::{engine::EngineFault, highs::failed},
+    problem::certificate::{Leaf, Node, Prices, Turn},
+};
+
+pub(in crate::exact) struct Branch<'a> {
+    pub(super) claim: &'a Claim<'a>,
+    /// The turns that lead to it, last first.
+    pub(in crate::exact) path: Vec<Turn>,
+    /// The cost of the best schedule. A bound that reaches it closes the branch.
+    pub(in crate::exact) cost: u128,
+    /// There are none if no profile on the path costs less.
+    pub(in crate::exact) heights: Option<Heights>,
+}
+
+/// A leaf, and the bound that the checker found it to prove.
+pub(in crate::exact) struct CheckedLeaf {
+    pub(super) node: Node,
+    pub(super) bound: u128,
+}
+
+impl CheckedLeaf {
+    pub(in crate::exact) fn bound(&self) -> u128 {
+        self.bound
+    }
+}
+
+impl Branch<'_> {
+    pub(in crate::exact) fn is_root(&self) -> bool {
+        self.path.is_empty()
+    }
+
+    pub(in crate::exact) fn check_rows(&self, leaf: Leaf) -> Result<CheckedLeaf, EngineFault> {
+        let bound = self.claim.bound(self.cost, &self.path, &leaf).map_err(failed)?;
+        Ok(CheckedLeaf { node: Node::Leaf(leaf), bound })
+    }
+
+    pub(in crate::exact) fn check_prices(&self, prices: Prices) -> Result<CheckedLeaf, EngineFault> {
+        let bound = self.claim.priced_bound(self.cost, &self.path, &prices).map_err(failed)?;
+        Ok(CheckedLeaf { node: Node::Prices(prices), bound })
+    }
+
+    pub(in crate::exact) fn steps_to_check(&self, leaf: &CheckedLeaf) -> u64 {
+        self.claim.steps(&leaf.node) as u64
+    }
+}
