@@ -1,32 +1,32 @@
 //! Disjoint sets of numbers.
 
 pub(super) struct Components {
-    parents: Vec<u32>,
-    sizes: Vec<u32>,
+    parents: Vec<usize>,
+    sizes: Vec<usize>,
 }
 
 impl Components {
     pub(super) fn new(count: usize) -> Self {
-        Self { parents: (0..count as u32).collect(), sizes: vec![1; count] }
+        Self { parents: (0..count).collect(), sizes: vec![1; count] }
     }
 
-    pub(super) fn root(&self, mut member: u32) -> u32 {
-        while self.parents[member as usize] != member {
-            member = self.parents[member as usize];
+    pub(super) fn root(&self, mut member: usize) -> usize {
+        while self.parents[member] != member {
+            member = self.parents[member];
         }
         member
     }
 
-    pub(super) fn size(&self, root: u32) -> usize {
-        self.sizes[root as usize] as usize
+    pub(super) fn size(&self, root: usize) -> usize {
+        self.sizes[root]
     }
 
-    pub(super) fn join(&mut self, left: u32, right: u32) {
+    pub(super) fn join(&mut self, left: usize, right: usize) {
         let mut roots = [self.root(left), self.root(right)];
         roots.sort_by_key(|&root| self.size(root));
-        let [small, large] = roots.map(|root| root as usize);
+        let [small, large] = roots;
         if small != large {
-            self.parents[small] = large as u32;
+            self.parents[small] = large;
             self.sizes[large] += self.sizes[small];
         }
     }

@@ -5,7 +5,7 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `problem` | What is known before the search, from `odd_sets` and `memory` |
+//! | `problem` | What is known before the search, from `graph`, `odd_sets` and `memory` |
 //! | `engine` | What an engine is, and the best schedule and bound that engines share |
 //! | `highs` | The adapter, with all of the crate's `unsafe` |
 //! | `tree` | Branch and bound |
@@ -15,6 +15,7 @@
 mod components;
 mod count;
 mod engine;
+mod graph;
 mod heuristics;
 mod highs;
 mod level;

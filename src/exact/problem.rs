@@ -3,25 +3,30 @@
 use std::sync::{Arc, OnceLock};
 
 use super::{
+    graph::TypedGraph,
     memory::Room,
     odd_sets::{self, OddSet},
 };
-use crate::problem::{Graph, Levels};
+use crate::problem::{
+    Graph, Levels,
+    graph::ids::{Batch, EdgeId, Level},
+};
 
 pub(super) struct Problem {
-    pub(super) graph: Arc<Graph>,
+    pub(super) graph: TypedGraph,
     pub(super) levels: Levels,
     /// Every cost is a multiple of this.
     pub(super) unit: u128,
     /// The floors of the vertices, raised by those of `odd_sets`, for each batch that there can be.
-    pub(super) floors: Vec<u32>,
+    pub(super) floors: Vec<Level>,
     pub(super) odd_sets: Vec<OddSet>,
     pub(super) room: Room,
-    easy: OnceLock<Vec<u32>>,
+    easy: OnceLock<Vec<EdgeId>>,
 }
 
 impl Problem {
     pub(super) fn new(graph: Arc<Graph>) -> Self {
+        let graph = TypedGraph(graph);
         let levels = Levels::new(&graph);
         let mut floors = levels.floors(&graph);
         let odd_sets = odd_sets::raise_floors(&graph, &levels, &mut floors);
@@ -34,6 +39,11 @@ impl Problem {
             room: Room::UNLIMITED,
             easy: OnceLock::new(),
         }
+    }
+
+    /// Every batch that a plan can have.
+    pub(super) fn batches(&self) -> impl DoubleEndedIterator<Item = Batch> + use<> {
+        Batch::each(0..self.floors.len())
     }
 
     pub(super) fn floor_cost(&self) -> u128 {
@@ -52,46 +62,50 @@ impl Problem {
     /// The vertex or odd set behind each floor above 0, as a certificate states them.
     pub(super) fn floor_witnesses(&self) -> Vec<Vec<u32>> {
         let vertices = self.graph.floor_witnesses();
-        let witness = |(batch, &floor): (usize, &u32)| match vertices.get(batch) {
+        let witness = |(batch, &floor): (usize, &Level)| match vertices.get(batch) {
             Some(&(weight, vertex)) if weight == self.levels.weight(floor) => Some(vec![vertex]),
             _ => (self.odd_sets.iter())
-                .find(|set| set.floor(&self.levels, batch) == floor)
-                .map(|set| set.vertices.clone()),
+                .find(|set| set.floor(&self.levels, Batch(batch)) == floor)
+                .map(OddSet::numbers),
         };
-        self.floors.iter().take_while(|&&floor| floor > 0).enumerate().map_while(witness).collect()
+        self.floors.iter().take_while(|&&floor| floor > Level::ZERO).enumerate().map_while(witness).collect()
     }
 
     /// The highest level of each batch in a profile that is above `lows` and costs at most `budget`.
-    pub(super) fn ceilings(&self, lows: &[u32], budget: u128) -> Option<Vec<u32>> {
+    pub(super) fn ceilings(&self, lows: &[Level], budget: u128) -> Option<Vec<Level>> {
         let slack = budget.checked_sub(self.levels.cost(lows))?;
         let mut sums = vec![0];
         lows.iter().for_each(|&low| sums.push(sums[sums.len() - 1] + self.levels.weight(low)));
-        let ceiling = |batch: usize| {
-            let (mut low, mut high) = (lows[batch], self.levels.top());
+        let ceiling = |Batch(index)| {
+            let (mut low, mut high) = (lows[index], self.levels.top());
             while low < high {
-                let level = high - (high - low) / 2;
+                let level = Level(high.0 - (high.0 - low.0) / 2);
                 let first = lows.partition_point(|&other| other >= level);
-                let raised = self.levels.weight(level).saturating_mul((batch + 1 - first) as u128);
-                if raised - (sums[batch + 1] - sums[first]) <= slack { low = level } else { high = level - 1 }
+                let raised = self.levels.weight(level).saturating_mul((index + 1 - first) as u128);
+                if raised - (sums[index + 1] - sums[first]) <= slack {
+                    low = level
+                } else {
+                    high = Level(level.0 - 1)
+                }
             }
             low
         };
-        Some((0..lows.len()).map(ceiling).collect())
+        Some(Batch::each(0..lows.len()).map(ceiling).collect())
     }
 
     /// Edges that always fit: once all others are placed under a profile, first fit places these,
     /// in this order, because each has fewer neighbours before it than its floors have batches.
-    pub(super) fn easy_edges(&self) -> &[u32] {
+    pub(super) fn easy_edges(&self) -> &[EdgeId] {
         const MAX_SWEEPS: usize = 16;
         self.easy.get_or_init(|| {
             let graph = &self.graph;
             let mut degrees: Vec<usize> = graph.vertices().map(|vertex| graph.degree(vertex)).collect();
-            let mut left: Vec<u32> = graph.heaviest_first().iter().rev().copied().collect();
+            let mut left: Vec<EdgeId> = graph.heaviest_first().rev().collect();
             let mut easy = Vec::new();
             for _ in 0..MAX_SWEEPS {
                 let found = easy.len();
                 easy.extend(left.extract_if(.., |&mut edge| {
-                    let [source, target] = graph.ends(edge).map(|vertex| vertex as usize);
+                    let [source, target] = graph.ends(edge).map(|vertex| vertex.index());
                     let fits =
                         self.floors.get(degrees[source] + degrees[target] - 2) >= Some(&self.levels.of(edge));
                     degrees[source] -= usize::from(fits);

@@ -10,7 +10,10 @@ use super::{
     steps::Steps,
     syntax::{Constraint, Id, Sum, Variable, number},
 };
-use crate::check::optimality::{CertificateFault, EdgeSet};
+use crate::{
+    check::optimality::{CertificateFault, EdgeSet},
+    problem::graph::ids::Level,
+};
 
 /// The edges at one vertex, or inside an odd set of vertices.
 pub(super) struct Set<'a> {
@@ -132,8 +135,9 @@ impl<'a> Proof<'a> {
             None => (Sum::default(), model.top() + 1),
         };
         for level in level..end {
-            let edges_up_to =
-                |top: usize, below: usize| model.levels.between(model.graph, below as u32, top as u32);
+            let edges_up_to = |top: usize, below: usize| {
+                model.levels.between(model.graph, Level(below as u32), Level(top as u32))
+            };
             if level < model.top() {
                 sum.add(number(edges_up_to(model.top(), level).len()), model.level_row(batch, level));
             }

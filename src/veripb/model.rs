@@ -11,7 +11,7 @@ use super::{
     Refusal,
     syntax::{Id, Variable},
 };
-use crate::problem::{Graph, Instance, Levels};
+use crate::problem::{Graph, Instance, Levels, graph::ids::Level};
 
 pub(super) const FORMAT: &str = "bsec-plain-model/1";
 pub(super) const MAX_VARIABLES: usize = 10_000_000;
@@ -51,15 +51,15 @@ impl<'a> Model<'a> {
 
     /// The highest level. Level 0 is the weight 0, and has no variable.
     pub(super) fn top(&self) -> usize {
-        self.levels.top() as usize
+        self.levels.top().0 as usize
     }
 
     pub(super) fn level(&self, edge: u32) -> usize {
-        self.levels.of(edge) as usize
+        self.levels.of_number(edge).0 as usize
     }
 
     pub(super) fn weight(&self, level: usize) -> u128 {
-        self.levels.weight(level as u32)
+        self.levels.weight(Level(level as u32))
     }
 
     /// y: the batch reaches this level.

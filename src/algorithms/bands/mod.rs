@@ -13,7 +13,7 @@ use rand_pcg::Pcg64Mcg;
 use self::chains::Chains;
 pub(crate) use self::spread::{Band, Spread};
 use super::{colouring::UNPLACED, konig::Konig, meter::Meter, stop::Halt};
-use crate::problem::{Graph, Levels};
+use crate::problem::{Graph, Levels, graph::ids::Level};
 
 /// Vertices times bands. Each takes about 50 bytes.
 const MAX_CELLS: usize = 2_000_000;
@@ -28,13 +28,14 @@ pub(super) struct Attempt {
 pub(super) fn fit(
     graph: &Graph,
     levels: &Levels,
-    profile: &[u32],
+    profile: &[Level],
     random: &mut Pcg64Mcg,
     budget: u64,
     halt: Halt<'_>,
 ) -> Option<Attempt> {
-    let lightest = levels.of(*graph.heaviest_first().last()?);
-    let runs: Vec<&[u32]> = profile.chunk_by(PartialEq::eq).filter(|run| run[0] >= lightest).rev().collect();
+    let lightest = levels.of_number(*graph.heaviest_first().last()?);
+    let runs: Vec<&[Level]> =
+        profile.chunk_by(PartialEq::eq).filter(|run| run[0] >= lightest).rev().collect();
     if graph.vertex_count() * runs.len() > MAX_CELLS {
         return None;
     }

@@ -5,12 +5,15 @@
 //! where there is room. This is matrix scaling: if the edges can be spread at all, the overloads
 //! fade, and otherwise they settle on the vertices that are to blame.
 
-use crate::problem::{Graph, Levels};
+use crate::problem::{
+    Graph, Levels,
+    graph::ids::{Level, VertexId},
+};
 
 /// Batches that may all hold edges up to one level. An LP's can be a fraction.
 #[derive(Clone, Copy)]
 pub(crate) struct Band {
-    pub(crate) top: u32,
+    pub(crate) top: Level,
     pub(crate) batches: f64,
 }
 
@@ -46,7 +49,7 @@ impl<'a> Spread<'a> {
             batches: bands.iter().map(|band| band.batches).collect(),
             first_bands: graph
                 .edges()
-                .map(|edge| bands.partition_point(|band| band.top < levels.of(edge)) as u32)
+                .map(|edge| bands.partition_point(|band| band.top < levels.of_number(edge)) as u32)
                 .collect(),
             welcomes: vec![1.0; cells],
             loads: vec![0.0; cells],
@@ -104,8 +107,8 @@ impl<'a> Spread<'a> {
     }
 
     /// By how many edges a vertex's load in a band exceeds its batches, or 0.
-    pub(crate) fn overload(&self, vertex: u32, band: usize) -> f64 {
-        (self.loads[vertex as usize * self.batches.len() + band] - self.batches[band]).max(0.0)
+    pub(crate) fn overload(&self, vertex: VertexId, band: usize) -> f64 {
+        (self.loads[vertex.index() * self.batches.len() + band] - self.batches[band]).max(0.0)
     }
 
     pub(crate) fn band_count(&self) -> usize {

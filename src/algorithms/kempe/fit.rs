@@ -3,13 +3,16 @@
 use super::{search::Search, sweep::Sweep, walk::Walk};
 use crate::{
     algorithms::{bands, colouring::UNPLACED},
-    problem::classes,
+    problem::{
+        classes,
+        graph::ids::{Batch, EdgeId},
+    },
 };
 
 impl Search<'_> {
     /// Tries to place every edge under the profile as it is, with about `budget` work.
     /// The hints give some edges the batches that an exact engine found for them.
-    pub(crate) fn fit(&mut self, hints: &[(u32, u32)], budget: u64) -> bool {
+    pub(crate) fn fit(&mut self, hints: &[(EdgeId, Batch)], budget: u64) -> bool {
         let graph = self.walk.graph;
         let (limit, stint) = (self.walk.work + budget, 20 * graph.edge_count() as u64);
         if self.wander(stint) {

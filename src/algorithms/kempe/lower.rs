@@ -3,7 +3,7 @@
 use rand::Rng;
 
 use super::{raise::Raising, search::Search};
-use crate::algorithms::colouring::UNPLACED;
+use crate::{algorithms::colouring::UNPLACED, problem::graph::ids::Level};
 
 /// How far away the batch can be that takes part of the weight which another sheds.
 const TRADING_DISTANCE: i32 = 6;
@@ -11,7 +11,7 @@ const TRADING_DISTANCE: i32 = 6;
 impl Search<'_> {
     /// Lowers parts of a complete colouring's profile towards `floors`, with about `budget` work.
     /// It keeps each change that costs no more, and returns early once the cost is down to `goal`.
-    pub(crate) fn improve(&mut self, floors: &[u32], goal: u128, patience: u64, budget: u64) {
+    pub(crate) fn improve(&mut self, floors: &[Level], goal: u128, patience: u64, budget: u64) {
         let limit = self.walk.work + budget;
         while self.walk.work < limit && !self.is_halted() && self.cost() > goal {
             let (before, cost) = (self.walk.profile.clone(), self.cost());
@@ -30,26 +30,26 @@ impl Search<'_> {
     }
 
     /// Aims at the profile that keeps this share of each batch's excess over its floor.
-    pub(crate) fn aim_lower(&mut self, floors: &[u32], share: f64) {
-        let (levels, mut last) = (self.walk.levels, u32::MAX);
-        let lower = |(&level, &floor): (&u32, &u32)| {
+    pub(crate) fn aim_lower(&mut self, floors: &[Level], share: f64) {
+        let (levels, mut last) = (self.walk.levels, self.walk.levels.top());
+        let lower = |(&level, &floor): (&Level, &Level)| {
             let excess = levels.weight(level) - levels.weight(floor);
             let kept = ((excess as f64 * share) as u128).min(excess);
             last = levels.at_most(levels.weight(floor) + kept).min(last);
             last
         };
-        let profile: Vec<u32> = self.walk.profile.iter().zip(floors).map(lower).collect();
+        let profile: Vec<Level> = self.walk.profile.iter().zip(floors).map(lower).collect();
         self.aim(&profile, []);
     }
 
     /// Lowers one batch that is above its floor, and those after it as far as they must follow.
     /// Half the time a batch nearby rises by less. It gives the edges that no longer fit.
-    fn lower_profile(&mut self, floors: &[u32]) -> Option<Vec<u32>> {
+    fn lower_profile(&mut self, floors: &[Level]) -> Option<Vec<u32>> {
         let walk = &mut self.walk;
         let (levels, profile, random) = (walk.levels, &mut walk.profile, &mut walk.random);
         let raised: Vec<usize> = (0..floors.len()).filter(|&at| profile[at] > floors[at]).collect();
         let first = *raised.get(random.random_range(0..raised.len().max(1)))?;
-        let (old, new) = (profile[first], random.random_range(floors[first]..profile[first]));
+        let (old, new) = (profile[first], Level(random.random_range(floors[first].0..profile[first].0)));
         let other =
             first.saturating_add_signed(random.random_range(-TRADING_DISTANCE..=TRADING_DISTANCE) as isize);
         let rise = random.random_range(0..=levels.weight(old) - levels.weight(new));

@@ -34,7 +34,7 @@ use super::{
     fewest,
     stop::Halt,
 };
-use crate::problem::{Graph, Levels};
+use crate::problem::{Graph, Levels, graph::ids::Level};
 pub(crate) use raise::Raising;
 pub(crate) use search::{Search, patience};
 
@@ -64,7 +64,7 @@ pub(crate) fn repair(graph: &Graph, partial: &[u32], seed: u64, halt: Halt<'_>) 
 impl Search<'_> {
     /// One pass up from `floors`, and then about `budget` work to bring the cost down to `goal`.
     /// It can fail only under a cap.
-    pub(crate) fn colour(&mut self, floors: &[u32], goal: u128, budget: u64) -> bool {
+    pub(crate) fn colour(&mut self, floors: &[Level], goal: u128, budget: u64) -> bool {
         let patience = patience(self.walk.graph);
         self.aim(floors, []);
         let is_complete = self.complete(patience, Raising::Generous);

@@ -4,7 +4,7 @@ use super::{
     search::Search,
     walk::{Stuck, Walk},
 };
-use crate::algorithms::colouring::UNPLACED;
+use crate::{algorithms::colouring::UNPLACED, problem::graph::ids::Level};
 
 /// About a tenth of a second, in which the search does not ask whether to halt.
 const MAX_UNBROKEN_WORK: u64 = 1 << 22;
@@ -32,7 +32,7 @@ impl Search<'_> {
     }
 
     /// Takes a whole colouring whose batches are heaviest first, with the least profile above `floors`.
-    pub(crate) fn adopt(&mut self, colouring: &[u32], floors: &[u32]) {
+    pub(crate) fn adopt(&mut self, colouring: &[u32], floors: &[Level]) {
         self.take(colouring, floors);
         // Edges in batches beyond the profile's last have room in an earlier one.
         self.complete(0, Raising::Generous);
@@ -59,7 +59,7 @@ impl Search<'_> {
         loop {
             if self.is_halted() {
                 let batch = self.walk.first_free(edge);
-                let Some(raise) = Raise::new(&self.walk, batch, self.walk.levels.of(edge)) else {
+                let Some(raise) = Raise::new(&self.walk, batch, self.walk.levels.of_number(edge)) else {
                     return false;
                 };
                 raise.apply(&mut self.walk);
@@ -104,11 +104,11 @@ impl Search<'_> {
 struct Raise {
     cost: u128,
     batch: u32,
-    level: u32,
+    level: Level,
 }
 
 impl Raise {
-    fn new(walk: &Walk<'_>, batch: u32, level: u32) -> Option<Self> {
+    fn new(walk: &Walk<'_>, batch: u32, level: Level) -> Option<Self> {
         let lighter = walk.profile.get(..=batch as usize)?.iter().rev().take_while(|&&other| other < level);
         let rises = lighter.map(|&other| walk.levels.weight(level) - walk.levels.weight(other));
         Some(Self { cost: rises.fold(0, u128::saturating_add), batch, level })
@@ -116,7 +116,7 @@ impl Raise {
 
     /// Makes one more batch heavy enough for the edge. Under a cap there may be none left.
     fn widening(walk: &Walk<'_>, edge: u32) -> Option<Self> {
-        Self::new(walk, walk.room(edge), walk.levels.of(edge))
+        Self::new(walk, walk.room(edge), walk.levels.of_number(edge))
     }
 
     /// Makes a batch heavy enough for all that a chain swap for the edge would move into it.

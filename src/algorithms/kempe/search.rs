@@ -3,7 +3,10 @@
 use super::{sweep::Sweep, walk::Walk};
 use crate::{
     algorithms::{colouring::UNPLACED, stop::Halt},
-    problem::{Graph, Levels},
+    problem::{
+        Graph, Levels,
+        graph::ids::{Batch, EdgeId, Level},
+    },
 };
 
 const WORK_BETWEEN_HALT_CHECKS: u64 = 1 << 15;
@@ -62,8 +65,8 @@ impl<'a> Search<'a> {
 
     /// Takes a profile, which is no lower than the floors, and puts some edges in given batches.
     /// What remains of the present colouring is kept.
-    pub(crate) fn aim(&mut self, profile: &[u32], placed: impl IntoIterator<Item = (u32, u32)>) {
-        self.put(placed);
+    pub(crate) fn aim(&mut self, profile: &[Level], placed: impl IntoIterator<Item = (EdgeId, Batch)>) {
+        self.put(placed.into_iter().map(|(edge, batch)| (edge.number(), batch.number())));
         let walk = &mut self.walk;
         profile.clone_into(&mut walk.profile);
         walk.trouble.fill(0);
@@ -85,20 +88,21 @@ impl<'a> Search<'a> {
         }
     }
 
-    pub(super) fn take(&mut self, colouring: &[u32], floors: &[u32]) {
+    pub(super) fn take(&mut self, colouring: &[u32], floors: &[Level]) {
         let mut profile = floors.to_vec();
         let placed =
             || (0..).zip(colouring.iter().copied()).filter(|&(_, batch)| (batch as usize) < floors.len());
         for (edge, batch) in placed() {
-            profile[batch as usize] = self.walk.levels.of(edge).max(profile[batch as usize]);
+            profile[batch as usize] = self.walk.levels.of_number(edge).max(profile[batch as usize]);
         }
-        self.aim(&profile, placed());
+        self.put(placed());
+        self.aim(&profile, []);
     }
 
     /// Takes these edges out, and puts them back in order, each in the first batch that is free.
-    pub(crate) fn first_fit(&mut self, edges: &[u32]) {
-        edges.iter().for_each(|&edge| self.walk.shift(edge, UNPLACED));
-        edges.iter().for_each(|&edge| self.walk.shift(edge, self.walk.first_free(edge)));
+    pub(crate) fn first_fit(&mut self, edges: &[EdgeId]) {
+        edges.iter().for_each(|edge| self.walk.shift(edge.number(), UNPLACED));
+        edges.iter().for_each(|edge| self.walk.shift(edge.number(), self.walk.first_free(edge.number())));
         self.walk.journal.clear();
     }
 

@@ -19,7 +19,10 @@ use super::{
 };
 use crate::{
     algorithms::{colouring::UNPLACED, stop::Halt},
-    problem::Graph,
+    problem::{
+        Graph,
+        graph::ids::{Batch, EdgeId},
+    },
 };
 
 /// A sweep looks at each edge for each batch, and keeps a pressure for each vertex and batch.
@@ -85,7 +88,7 @@ impl Sweep {
 
     /// A colouring under the walk's profile, in which the edges that it could not fit are unplaced.
     /// It follows the hints, which give edges their batches, in a few of the first and last batches.
-    pub(super) fn run(&mut self, walk: &mut Walk<'_>, hints: &[(u32, u32)], halt: Halt<'_>) -> Vec<u32> {
+    pub(super) fn run(&mut self, walk: &mut Walk<'_>, hints: &[(EdgeId, Batch)], halt: Halt<'_>) -> Vec<u32> {
         let (graph, degree) = (walk.graph, walk.graph.max_degree() as u32);
         let unplaced = vec![UNPLACED; graph.edge_count()];
         let mut pass = Pass {
@@ -99,10 +102,9 @@ impl Sweep {
         let middle = degree * random.random_range(4..=7) / 8;
         let head = if random.random_ratio(1, 3) { random.random_range(0..=middle / 2) } else { 0 };
         let free = head..random.random_range(middle..=degree);
-        hints
-            .iter()
-            .filter(|(_, batch)| !free.contains(batch))
-            .for_each(|&(edge, batch)| pass.pins[edge as usize] = batch);
+        for &(edge, batch) in hints.iter().filter(|(_, batch)| !free.contains(&batch.number())) {
+            pass.pins[edge.index()] = batch.number();
+        }
         self.pressures.iter_mut().flatten().for_each(|pressure| *pressure = 1.0 + (*pressure - 1.0) * FADING);
 
         let order: Vec<u32> = (middle..end).rev().chain(order_by_bands(walk, middle)).collect();

@@ -2,17 +2,17 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::problem::Graph;
+use crate::problem::{Graph, graph::ids::Level};
 
 /// An edge as seen from one end. It holds all that a walk along a chain reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Link {
     pub(super) edge: u32,
     pub(super) far_end: u32,
-    pub(super) level: u32,
+    pub(super) level: Level,
 }
 
-const EMPTY: Link = Link { edge: u32::MAX, far_end: 0, level: 0 };
+const EMPTY: Link = Link { edge: u32::MAX, far_end: 0, level: Level::ZERO };
 
 /// A table of vertices by batches in O(m) memory: a vertex's row is at most a few times its
 /// degree, and what lies beyond is hashed.

@@ -6,7 +6,7 @@ use rand_pcg::Pcg64Mcg;
 use super::table::{Link, Table};
 use crate::{
     algorithms::colouring::UNPLACED,
-    problem::{Graph, Levels},
+    problem::{Graph, Levels, graph::ids::Level},
 };
 
 /// How many free batches are tried at each end of an edge.
@@ -16,7 +16,7 @@ const CHOICES: usize = 6;
 pub(super) struct Walk<'a> {
     pub(super) graph: &'a Graph,
     pub(super) levels: &'a Levels,
-    pub(super) profile: Vec<u32>,
+    pub(super) profile: Vec<Level>,
     pub(super) colouring: Vec<u32>,
     /// How often each edge found no room. Evicting the least troubled edge avoids cycling.
     pub(super) trouble: Vec<u32>,
@@ -75,13 +75,13 @@ impl<'a> Walk<'a> {
 
     /// How many batches are heavy enough for an edge. They are the first ones.
     pub(super) fn room(&self, edge: u32) -> u32 {
-        let level = self.levels.of(edge);
+        let level = self.levels.of_number(edge);
         self.profile.partition_point(|&batch_level| batch_level >= level) as u32
     }
 
     pub(super) fn fits(&self, edge: u32) -> bool {
         let batch = self.colouring[edge as usize];
-        self.profile.get(batch as usize).is_some_and(|&level| level >= self.levels.of(edge))
+        self.profile.get(batch as usize).is_some_and(|&level| level >= self.levels.of_number(edge))
     }
 
     /// Moves an edge to a batch that is free at both its ends, or to [`UNPLACED`].
@@ -98,7 +98,7 @@ impl<'a> Walk<'a> {
                 self.table.remove(vertex, left);
             }
             if batch != UNPLACED {
-                self.table.insert(vertex, batch, Link { edge, far_end, level: self.levels.of(edge) });
+                self.table.insert(vertex, batch, Link { edge, far_end, level: self.levels.of_number(edge) });
             }
         }
         self.work += 4;
@@ -200,7 +200,7 @@ impl<'a> Walk<'a> {
     }
 
     /// For each chain swap that could make room for an edge, its lighter batch and the level that this needs.
-    pub(super) fn needs_of_swaps(&mut self, edge: u32) -> Vec<(u32, u32)> {
+    pub(super) fn needs_of_swaps(&mut self, edge: u32) -> Vec<(u32, Level)> {
         let (room, ends) = (self.room(edge), self.graph.ends(edge));
         let free = ends.map(|vertex| self.free_batches(vertex, room));
         let mut needs = Vec::new();
@@ -216,8 +216,8 @@ impl<'a> Walk<'a> {
     }
 
     /// The highest level on a swap's whole chain, unless it closes an odd cycle at `avoided`.
-    fn heaviest_to_move(&mut self, swap: Swap, avoided: u32) -> Option<u32> {
-        let (mut vertex, mut from, mut to, mut level) = (swap.start, swap.batch, swap.spare, 0);
+    fn heaviest_to_move(&mut self, swap: Swap, avoided: u32) -> Option<Level> {
+        let (mut vertex, mut from, mut to, mut level) = (swap.start, swap.batch, swap.spare, Level::ZERO);
         while let Some(link) = self.table.link(vertex, from) {
             self.work += 1;
             (vertex, from, to, level) = (link.far_end, to, from, link.level.max(level));

@@ -3,7 +3,7 @@
 //! A batch in a band may hold any edge up to the band's top, though it may weigh no more than the
 //! band's start. That can only lower the bound, and bands are cut wherever the LP gains by it.
 
-use crate::exact::problem::Problem;
+use crate::{exact::problem::Problem, problem::graph::ids::Level};
 
 /// With this few levels, each is a band from the beginning.
 const FEW_LEVELS: u32 = 40;
@@ -12,7 +12,7 @@ const FEW_FLOORS: usize = 10;
 #[derive(Clone)]
 pub(super) struct Bands {
     /// The first level of each band, in rising order, and then one past the highest level.
-    starts: Vec<u32>,
+    starts: Vec<Level>,
 }
 
 impl Bands {
@@ -20,20 +20,20 @@ impl Bands {
     /// colouring has above their floors, since that is where the gap is likely to lie.
     pub(super) fn new(problem: &Problem, colouring: Option<&[u32]>) -> Self {
         let (floors, top) = (&problem.floors, problem.levels.top());
-        let tops: Vec<u32> = match colouring {
-            _ if top <= FEW_LEVELS => (0..=top).collect(),
+        let tops: Vec<Level> = match colouring {
+            _ if top.0 <= FEW_LEVELS => (0..=top.0).map(Level).collect(),
             Some(colouring) if floors.chunk_by(PartialEq::eq).count() > FEW_FLOORS => {
                 floors_near_the_gap(problem, colouring)
             }
             _ => floors.clone(),
         };
-        let mut bands = Self { starts: vec![0] };
-        bands.cut(tops.into_iter().chain([0, top]).map(|level| level + 1));
+        let mut bands = Self { starts: vec![Level::ZERO] };
+        bands.cut(tops.into_iter().chain([Level::ZERO, top]).map(Level::above));
         bands
     }
 
     /// Makes each of these levels the start of a band.
-    pub(super) fn cut(&mut self, levels: impl IntoIterator<Item = u32>) {
+    pub(super) fn cut(&mut self, levels: impl IntoIterator<Item = Level>) {
         self.starts.extend(levels);
         self.starts.sort_unstable();
         self.starts.dedup();
@@ -43,24 +43,24 @@ impl Bands {
         self.starts.len() - 1
     }
 
-    pub(super) fn start(&self, band: usize) -> u32 {
+    pub(super) fn start(&self, band: usize) -> Level {
         self.starts[band]
     }
 
-    pub(super) fn top(&self, band: usize) -> u32 {
-        self.starts[band + 1] - 1
+    pub(super) fn top(&self, band: usize) -> Level {
+        Level(self.starts[band + 1].0 - 1)
     }
 
-    pub(super) fn of(&self, level: u32) -> usize {
+    pub(super) fn of(&self, level: Level) -> usize {
         self.starts.partition_point(|&start| start <= level) - 1
     }
 }
 
 /// The colouring's batches are heaviest first.
-fn floors_near_the_gap(Problem { levels, floors, .. }: &Problem, colouring: &[u32]) -> Vec<u32> {
+fn floors_near_the_gap(Problem { graph, levels, floors, .. }: &Problem, colouring: &[u32]) -> Vec<Level> {
     const NEAR: usize = 2;
     let mut is_near = vec![false; floors.len()];
-    for (edge, batch) in (0..).zip(colouring.iter().map(|&batch| batch as usize)) {
+    for (edge, batch) in graph.edges().zip(colouring.iter().map(|&batch| batch as usize)) {
         if floors.get(batch).is_some_and(|&floor| levels.of(edge) > floor) {
             is_near[batch.saturating_sub(NEAR)..floors.len().min(batch + NEAR + 1)].fill(true);
         }

@@ -6,11 +6,12 @@ use crate::{
         kempe::{self, Search},
     },
     exact::engine::Context,
+    problem::graph::ids::Level,
 };
 
 /// A profile that the LP allows, and that has not been coloured yet.
 struct Candidate {
-    profile: Vec<u32>,
+    profile: Vec<Level>,
     cost: u128,
     /// The work of the last try.
     effort: u64,
@@ -35,12 +36,12 @@ impl<'a> Candidates<'a> {
         self.waiting.len()
     }
 
-    pub(super) fn has(&self, profile: &[u32]) -> bool {
+    pub(super) fn has(&self, profile: &[Level]) -> bool {
         self.waiting.iter().any(|candidate| candidate.profile == profile)
     }
 
     /// Keeps a profile for harder tries.
-    pub(super) fn keep(&mut self, profile: Vec<u32>) {
+    pub(super) fn keep(&mut self, profile: Vec<Level>) {
         if !self.has(&profile) {
             let cost = self.context.problem.levels.cost(&profile);
             self.waiting.push(Candidate { profile, cost, effort: self.first_effort() });
@@ -53,7 +54,7 @@ impl<'a> Candidates<'a> {
         self.waiting.retain(|candidate| open.contains(&candidate.cost));
     }
 
-    pub(super) fn try_once(&mut self, profile: &[u32]) {
+    pub(super) fn try_once(&mut self, profile: &[Level]) {
         self.colour(profile, self.first_effort());
     }
 
@@ -73,7 +74,7 @@ impl<'a> Candidates<'a> {
     }
 
     /// Offers a schedule under the profile if it finds one, and otherwise one a little above it that beats the best.
-    fn colour(&mut self, profile: &[u32], effort: u64) {
+    fn colour(&mut self, profile: &[Level], effort: u64) {
         let Context { problem, best, .. } = self.context;
         self.search.aim(profile, []);
         if self.search.fit(&[], effort)

@@ -19,7 +19,10 @@ use crate::{
         highs::{Ended, failed},
         tree::{Branch, Explorer, Heights, Next, TOLERANCE},
     },
-    problem::certificate::{Prices, Split},
+    problem::{
+        certificate::{Prices, Split},
+        graph::ids::Level,
+    },
 };
 
 /// With this many profiles uncoloured, the model is unlikely to settle the instance.
@@ -157,7 +160,7 @@ impl<'a> CountExplorer<'a> {
     }
 
     /// Splits the branch all the same, since the other side may have an easier profile that is no dearer.
-    fn leave_uncoloured(&mut self, heights: &Heights, profile: Vec<u32>) -> Plan<'a> {
+    fn leave_uncoloured(&mut self, heights: &Heights, profile: Vec<Level>) -> Plan<'a> {
         let split =
             self.lp.split_beside(&profile, heights).filter(|_| self.candidates.len() < MAX_CANDIDATES);
         if self.candidates.len() < MAX_CANDIDATES {

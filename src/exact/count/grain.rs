@@ -6,7 +6,7 @@ use super::{
     bands::Bands,
     groups::{Groups, Tolerance},
 };
-use crate::{algorithms::bands::Spread, exact::problem::Problem};
+use crate::{algorithms::bands::Spread, exact::problem::Problem, problem::graph::ids::Level};
 
 /// Columns of an LP that is solved in a few hundredths of a second.
 const SMALL_LP: usize = 1000;
@@ -43,7 +43,7 @@ impl<'a> Grain<'a> {
     }
 
     /// For each pair of groups, how many edges it has in each band.
-    pub(super) fn demands(&self, problem: &Problem) -> BTreeMap<[u32; 2], BTreeMap<usize, usize>> {
+    pub(super) fn demands(&self, problem: &Problem) -> BTreeMap<[usize; 2], BTreeMap<usize, usize>> {
         let mut demands = BTreeMap::<_, BTreeMap<_, _>>::new();
         for edge in problem.graph.edges() {
             let mut pair = problem.graph.ends(edge).map(|vertex| self.groups.of(vertex));
@@ -58,7 +58,7 @@ impl<'a> Grain<'a> {
     pub(super) fn finer(
         &self,
         problem: &Problem,
-        cuts: &[u32],
+        cuts: &[Level],
         spread: &Spread<'_>,
         tolerance: Tolerance,
     ) -> Option<Self> {
@@ -66,7 +66,7 @@ impl<'a> Grain<'a> {
         grain.bands.cut(cuts.iter().copied());
         let is_split = grain.groups.split_by_overloads(spread, tolerance);
         if !is_split && cuts.is_empty() {
-            grain.bands.cut(problem.floors.iter().map(|floor| floor + 1));
+            grain.bands.cut(problem.floors.iter().map(|floor| floor.above()));
         }
         ((is_split || grain.bands.len() > self.bands.len()) && grain.fits(problem)).then_some(grain)
     }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use crate::{
     algorithms::bands::Spread,
     exact::{odd_sets::OddSet, problem::Problem, tree},
-    problem::classes,
+    problem::{classes, graph::ids::VertexId},
 };
 
 /// Each odd set can double the groups, so only the last few that raised a floor get rows.
@@ -31,8 +31,8 @@ pub(super) const SLIGHTLY_UNLIKE: Tolerance = Tolerance { edges: 0.002, share: 0
 
 #[derive(Clone)]
 pub(super) struct Groups<'a> {
-    of_vertex: Vec<u32>,
-    pub(super) members: Vec<Vec<u32>>,
+    of_vertex: Vec<usize>,
+    pub(super) members: Vec<Vec<VertexId>>,
     /// Each is a union of groups.
     pub(super) odd_sets: &'a [OddSet],
 }
@@ -43,7 +43,7 @@ impl<'a> Groups<'a> {
         let mut groups =
             Self { of_vertex: vec![0; problem.graph.vertex_count()], members: Vec::new(), odd_sets };
         let sides = classes::sides(&problem.graph).ok();
-        groups.split_by(|vertex| sides.as_ref().map(|sides| sides[vertex as usize]));
+        groups.split_by(|vertex| sides.as_ref().map(|sides| sides[vertex.index()]));
         for set in odd_sets {
             groups.split_by(|vertex| set.vertices.binary_search(&vertex).is_ok());
         }
@@ -54,15 +54,14 @@ impl<'a> Groups<'a> {
     /// other. Each joins the first group whose founder is like it. It gives up past [`MAX_FOUNDERS`].
     pub(super) fn split_by_weights(&mut self, problem: &Problem, tolerance: usize) -> bool {
         let graph = &problem.graph;
-        let covers = |left: u32, right: u32| {
-            let (own, others) =
-                (graph.edges_at(left), graph.edges_at(right).get(tolerance..).unwrap_or_default());
+        let covers = |left: VertexId, right: VertexId| {
+            let (own, others) = (graph.edges_at(left), graph.edges_at(right).skip(tolerance));
             own.len() >= others.len()
-                && own.iter().zip(others).all(|(&own, &other)| graph.weight(own) >= graph.weight(other))
+                && own.zip(others).all(|(own, other)| graph.weight(own) >= graph.weight(other))
         };
         let (mut founders, mut founder_of) = (Vec::new(), Vec::new());
         for vertex in graph.vertices() {
-            let is_like = |&&founder: &&u32| {
+            let is_like = |&&founder: &&VertexId| {
                 self.of(founder) == self.of(vertex) && covers(founder, vertex) && covers(vertex, founder)
             };
             founder_of.push(founders.iter().find(is_like).copied().unwrap_or_else(|| {
@@ -73,7 +72,7 @@ impl<'a> Groups<'a> {
                 return false;
             }
         }
-        self.split_by(|vertex| founder_of[vertex as usize])
+        self.split_by(|vertex| founder_of[vertex.index()])
     }
 
     /// Splits the groups whose members' overloads differ by more than the tolerance.
@@ -87,26 +86,26 @@ impl<'a> Groups<'a> {
         for (members, Difference { band, least, width }) in self.members.iter().zip(differences) {
             for &vertex in members.iter().filter(|_| width > tolerance.edges.max(tolerance.share * widest)) {
                 let share = (spread.overload(vertex, band) - least) / width;
-                blame[vertex as usize] = THRESHOLDS.partition_point(|&threshold| threshold < share);
+                blame[vertex.index()] = THRESHOLDS.partition_point(|&threshold| threshold < share);
             }
         }
-        self.split_by(|vertex| blame[vertex as usize])
+        self.split_by(|vertex| blame[vertex.index()])
     }
 
-    pub(super) fn of(&self, vertex: u32) -> u32 {
-        self.of_vertex[vertex as usize]
+    pub(super) fn of(&self, vertex: VertexId) -> usize {
+        self.of_vertex[vertex.index()]
     }
 
     /// Parts the vertices whose keys differ, and says whether there were any.
-    fn split_by<K: Hash + Eq>(&mut self, key: impl Fn(u32) -> K) -> bool {
+    fn split_by<K: Hash + Eq>(&mut self, key: impl Fn(VertexId) -> K) -> bool {
         let before = std::mem::take(&mut self.members).len();
         let mut numbers = FxHashMap::default();
-        for (vertex, group) in (0..).zip(&mut self.of_vertex) {
+        for (vertex, group) in (0..).map(VertexId).zip(&mut self.of_vertex) {
             *group = *numbers.entry((*group, key(vertex))).or_insert_with(|| {
                 self.members.push(Vec::new());
-                self.members.len() as u32 - 1
+                self.members.len() - 1
             });
-            self.members[*group as usize].push(vertex);
+            self.members[*group].push(vertex);
         }
         self.members.len() > before
     }
@@ -121,7 +120,7 @@ struct Difference {
 }
 
 impl Difference {
-    fn widest(members: &[u32], spread: &Spread<'_>) -> Self {
+    fn widest(members: &[VertexId], spread: &Spread<'_>) -> Self {
         let in_band = |band| {
             let overloads = || members.iter().map(|&vertex| spread.overload(vertex, band));
             let least = overloads().fold(f64::INFINITY, f64::min);

@@ -14,7 +14,10 @@ use crate::{
         problem::Problem,
         tree::{self, Heights, MULTIPLIER_SCALE, Relaxation, Scale, TOLERANCE},
     },
-    problem::certificate::{PriceGroup, Prices, Question, Split},
+    problem::{
+        certificate::{PriceGroup, Prices, Question, Split},
+        graph::ids::{Batch, Level},
+    },
 };
 
 /// The work of one turn, which is about a twentieth of a second.
@@ -24,7 +27,7 @@ const INTERIOR_POINT_COLUMNS: usize = 1200;
 
 /// New starts within a band, and about how much of its batches' cost the LP leaves out without them.
 struct Cut {
-    starts: Vec<u32>,
+    starts: Vec<Level>,
     unpaid: f64,
 }
 
@@ -63,7 +66,7 @@ impl<'a> CountLp<'a> {
 
     /// Solves from where it stands, for one turn. It gives how that ended, and the work still to pay for.
     pub(super) fn solve(&mut self, heights: &Heights, halt: Halt<'_>) -> Result<(Ended, u64), EngineFault> {
-        let counts = |profile: &[u32]| -> Vec<f64> {
+        let counts = |profile: &[Level]| -> Vec<f64> {
             self.model
                 .rungs
                 .iter()
@@ -98,15 +101,15 @@ impl<'a> CountLp<'a> {
             }
         }
         let sets = |owner: usize| match self.grain.groups.members.get(owner) {
-            Some(members) => members.iter().map(|&vertex| vec![vertex]).collect(),
+            Some(members) => members.iter().map(|&vertex| vec![vertex.0]).collect(),
             None => {
-                vec![self.grain.groups.odd_sets[owner - self.grain.groups.members.len()].vertices.clone()]
+                vec![self.grain.groups.odd_sets[owner - self.grain.groups.members.len()].numbers()]
             }
         };
         Prices {
             scale: MULTIPLIER_SCALE,
             bands: (1..self.grain.bands.len())
-                .map(|band| levels.edge_of(graph, self.grain.bands.start(band)))
+                .map(|band| levels.edge_of(graph, self.grain.bands.start(band)).number())
                 .collect(),
             groups: owners
                 .into_iter()
@@ -124,7 +127,7 @@ impl<'a> CountLp<'a> {
     }
 
     /// Where to cut the bands whose batches pay least for their tops. None can rise by more than `slack`.
-    pub(super) fn cuts(&self, slack: u128) -> Vec<u32> {
+    pub(super) fn cuts(&self, slack: u128) -> Vec<Level> {
         /// Other bands wait until they leave this share of the most unpaid, which keeps the LP small.
         const DEAR: f64 = 0.25;
         let cuts: Vec<Cut> = (0..self.grain.bands.len()).filter_map(|band| self.cut(band, slack)).collect();
@@ -145,13 +148,13 @@ impl<'a> CountLp<'a> {
         let next_top = inner_floors.last().copied().unwrap_or(top);
         let rise = (levels.weight(next_top) - levels.weight(start)).min(slack);
         let reachable = levels.at_most(levels.weight(start) + rise);
-        let pieces = (1..PIECES).map(|piece| start + 1 + (reachable - start) / PIECES * piece);
-        let starts = pieces.chain(inner_floors.iter().rev().take(2).map(|floor| floor + 1)).collect();
+        let pieces = (1..PIECES).map(|piece| Level(start.0 + 1 + (reachable.0 - start.0) / PIECES * piece));
+        let starts = pieces.chain(inner_floors.iter().rev().take(2).map(|floor| floor.above())).collect();
         Some(Cut { unpaid: batches * (rise + unit) as f64, starts })
     }
 
     /// The profile in which a batch reaches each rung of which the LP gives it more than this share.
-    pub(super) fn profile(&self, share: f64) -> Vec<u32> {
+    pub(super) fn profile(&self, share: f64) -> Vec<Level> {
         let mut profile = self.problem.floors.clone();
         for (rung, count) in self.model.rungs.iter().zip(&self.relaxation.values) {
             let count = (count - share).ceil().max(0.0) as usize;
@@ -162,37 +165,36 @@ impl<'a> CountLp<'a> {
 
     /// The split of a batch's weight that moves the LP's solution most on both sides.
     pub(super) fn split(&self) -> Option<Split> {
-        let candidates = |batch: usize| {
+        let candidates = |batch: Batch| {
             let rungs = self.model.rungs.iter().zip(&self.relaxation.values);
             let steps = rungs.map(|(rung, count)| {
-                ((batch, rung.level), rung.rise, (count - batch as f64).clamp(0.0, 1.0))
+                ((batch, rung.level), rung.rise, (count - batch.index() as f64).clamp(0.0, 1.0))
             });
             tree::scored_steps(steps.collect())
         };
-        let (batch, level) = tree::best((0..self.problem.floors.len()).flat_map(candidates))?;
+        let (batch, level) = tree::best(self.problem.batches().flat_map(candidates))?;
         Some(self.split_at(batch, level))
     }
 
     /// A split that narrows the branch at a batch of this profile: below it if it can be lighter, or else above.
-    pub(super) fn split_beside(&self, profile: &[u32], Heights { lows, highs }: &Heights) -> Option<Split> {
+    pub(super) fn split_beside(&self, profile: &[Level], Heights { lows, highs }: &Heights) -> Option<Split> {
         let rung_above = |level| self.model.rungs.iter().map(|rung| rung.level).find(|&other| other > level);
-        let below = (0..profile.len())
+        let below = self
+            .problem
+            .batches()
             .rev()
-            .find(|&batch| profile[batch] > lows[batch])
-            .map(|batch| (batch, profile[batch]));
-        let above =
-            |batch: usize| Some((batch, rung_above(lows[batch]).filter(|&level| level <= highs[batch])?));
+            .find(|&batch| profile[batch.index()] > lows[batch.index()])
+            .map(|batch| (batch, profile[batch.index()]));
+        let above = |batch: Batch| {
+            Some((batch, rung_above(lows[batch.index()]).filter(|&level| level <= highs[batch.index()])?))
+        };
         let (batch, level) = below
-            .filter(|&(batch, level)| level <= highs[batch])
-            .or_else(|| (0..profile.len()).find_map(above))?;
+            .filter(|&(batch, level)| level <= highs[batch.index()])
+            .or_else(|| self.problem.batches().find_map(above))?;
         Some(self.split_at(batch, level))
     }
 
-    fn split_at(&self, batch: usize, level: u32) -> Split {
-        Split {
-            on: Question::Weight,
-            batch: batch as u32,
-            edge: self.problem.levels.edge_of(&self.problem.graph, level),
-        }
+    fn split_at(&self, batch: Batch, level: Level) -> Split {
+        tree::split(Question::Weight, batch, self.problem.levels.edge_of(&self.problem.graph, level))
     }
 }

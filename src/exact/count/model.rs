@@ -7,17 +7,20 @@
 use std::collections::BTreeMap;
 
 use super::{bands::Bands, grain::Grain, groups::Groups};
-use crate::exact::{
-    highs::{Column, Constraint, Domain, Programme},
-    problem::Problem,
-    tree::SPAN,
+use crate::{
+    exact::{
+        highs::{Column, Constraint, Domain, Programme},
+        problem::Problem,
+        tree::SPAN,
+    },
+    problem::graph::ids::Level,
 };
 
 /// An edge may stay out at this cost, so that the LP always has duals.
 const PENALTY: f64 = 256.0 * SPAN;
 
 pub(super) struct Rung {
-    pub(super) level: u32,
+    pub(super) level: Level,
     /// Its weight less that of the rung below: its cost in the objective.
     pub(super) rise: u128,
 }
@@ -111,8 +114,7 @@ impl Model {
 }
 
 /// Whose rows an edge between two groups is in, and how often.
-fn owners(groups: &Groups<'_>, pair: [u32; 2]) -> Vec<(usize, f64)> {
-    let [first, second] = pair.map(|group| group as usize);
+fn owners(groups: &Groups<'_>, [first, second]: [usize; 2]) -> Vec<(usize, f64)> {
     let mut owners = if first == second { vec![(first, 2.0)] } else { vec![(first, 1.0), (second, 1.0)] };
     for (owner, set) in (groups.members.len()..).zip(groups.odd_sets) {
         if [first, second].iter().all(|&group| set.vertices.binary_search(&groups.members[group][0]).is_ok())

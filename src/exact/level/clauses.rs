@@ -5,6 +5,7 @@ use std::ops::Range;
 use rustsat::types::{Lit, Var};
 
 use super::model::{Model, Reaches};
+use crate::problem::graph::ids::{Batch, EdgeId, VertexId};
 
 /// About 1 GB inside CaDiCaL.
 pub(super) const MAX_VARIABLES: usize = 1_000_000;
@@ -46,13 +47,13 @@ impl Encoder<'_> {
         literal(self.variable_count - 1)
     }
 
-    fn places(&self, edges: &[u32], batch: usize) -> Vec<Lit> {
+    fn places(&self, edges: &[EdgeId], batch: Batch) -> Vec<Lit> {
         edges.iter().filter_map(|&edge| self.model.place(edge, batch)).map(literal).collect()
     }
 
-    fn edge(&mut self, edge: u32) {
+    fn edge(&mut self, edge: EdgeId) {
         let model = self.model;
-        let places = || model.batches_of(edge).zip(model.places(edge).map(literal));
+        let places = || model.places_by_batch(edge).map(|(batch, place)| (batch, literal(place)));
         for (batch, place) in places() {
             if let Reaches::If(step) = model.reaches(batch, edge) {
                 (self.add)(&[!place, literal(step)]);
@@ -60,16 +61,20 @@ impl Encoder<'_> {
         }
         // An edge in several batches does harm only in the tail, where it would count twice.
         self.at_most_one(
-            &places().filter(|&(batch, _)| batch >= model.tail).map(|(_, place)| place).collect::<Vec<_>>(),
+            &places()
+                .filter(|&(batch, _)| batch.index() >= model.tail)
+                .map(|(_, place)| place)
+                .collect::<Vec<_>>(),
         );
     }
 
-    fn vertex(&mut self, vertex: u32) {
+    fn vertex(&mut self, vertex: VertexId) {
         let model = self.model;
-        let all = model.problem.graph.edges_at(vertex);
+        let all = &Vec::from_iter(model.problem.graph.edges_at(vertex));
         let present = model.present_among(all);
-        let end = present.iter().map(|&edge| model.batches_of(edge).end).max().unwrap_or(0);
-        (0..end).for_each(|batch| self.at_most_one(&self.places(&present, batch)));
+        let last = present.iter().filter_map(|&edge| model.places_by_batch(edge).next_back()).max();
+        let end = last.map_or(0, |(batch, _)| batch.index() + 1);
+        Batch::each(0..end).for_each(|batch| self.at_most_one(&self.places(&present, batch)));
         self.pigeonholes(&present.iter().copied().filter(|&edge| model.covers(edge)).collect::<Vec<_>>(), 0);
         if all.len() > model.tail {
             self.pigeonholes(all, model.tail);
@@ -94,16 +99,16 @@ impl Encoder<'_> {
 
     /// The first i of a vertex's edges fill each of the first i batches, unless batch i + 1 can
     /// take one. A SAT solver would need exponential time to work that out.
-    fn pigeonholes(&mut self, edges: &[u32], first_batch: usize) {
-        for (count, &lightest) in (1..).zip(edges).skip(first_batch) {
-            let escape = match self.model.reaches(count, lightest) {
+    fn pigeonholes(&mut self, edges: &[EdgeId], skipped: usize) {
+        for (count, &lightest) in (1..).zip(edges).skip(skipped) {
+            let escape = match self.model.reaches(Batch(count), lightest) {
                 Reaches::Always => continue,
                 Reaches::Never => None,
                 Reaches::If(step) => Some(literal(step)),
             };
-            let Some(left) = self.allowance.checked_sub(count * (count - first_batch)) else { return };
+            let Some(left) = self.allowance.checked_sub(count * (count - skipped)) else { return };
             self.allowance = left;
-            for batch in first_batch..count {
+            for batch in Batch::each(skipped..count) {
                 let mut clause = self.places(&edges[..count], batch);
                 clause.extend(escape);
                 (self.add)(&clause);
@@ -112,10 +117,10 @@ impl Encoder<'_> {
     }
 
     /// At least `least` of these batches hold one of a vertex's edges.
-    fn fill(&mut self, edges: &[u32], batches: Range<usize>, least: usize) {
+    fn fill(&mut self, edges: &[EdgeId], batches: Range<usize>, least: usize) {
         // `enough[j]` implies that more than j of the batches so far do.
         let mut enough: Vec<Lit> = Vec::new();
-        for batch in batches {
+        for batch in Batch::each(batches) {
             let places = self.places(edges, batch);
             let next: Vec<Lit> = (0..least.min(enough.len() + 1)).map(|_| self.helper()).collect();
             for (count, &reached) in next.iter().enumerate() {

@@ -15,7 +15,7 @@ use super::{
 use crate::{
     algorithms::{is_within_cap, kempe},
     exact::problem::Problem,
-    problem::{Graph, Instance, Weight},
+    problem::{Graph, Instance, Weight, graph::ids::Level},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,11 +66,11 @@ pub(crate) fn export(instance: &Instance, format: ModelFormat, output: &mut dyn 
     let graph = &problem.graph;
     let budget = budget(graph);
     let model =
-        Model::new(&problem, graph.heaviest_first().to_vec(), Scope::Edges, budget, linear::MAX_VARIABLES);
+        Model::new(&problem, graph.heaviest_first().collect(), Scope::Edges, budget, linear::MAX_VARIABLES);
     let model = model.ok_or_else(too_large)?;
     let mut names = vec![String::new(); model.variable_count];
     for step in model.all_steps() {
-        names[step.variable] = format!("y_b{}_w{}", step.batch + 1, step.level);
+        names[step.variable] = format!("y_b{}_w{}", step.batch.index() + 1, step.level.0);
     }
     for &edge in &model.edges {
         (1..).zip(model.places(edge)).for_each(|(batch, place)| names[place] = format!("x_e{edge}_b{batch}"));
@@ -106,16 +106,16 @@ impl Writer<'_> {
         if let Some(cap) = instance.max_batches() {
             writeln!(output, "{comment} The number of batches is at most {cap}.")?;
         }
-        for level in 1..=problem.levels.top() {
-            writeln!(output, "{comment} w{level} = {}", self.number(problem.levels.weight(level)))?;
+        for level in 1..=problem.levels.top().0 {
+            writeln!(output, "{comment} w{level} = {}", self.number(problem.levels.weight(Level(level))))?;
         }
-        for vertex in problem.graph.vertices() {
+        for vertex in instance.graph.vertices() {
             // Some readers have a short line buffer.
             let name: String = instance.vertex_name(vertex).escape_default().take(60).collect();
             writeln!(output, "{comment} v{vertex} = \"{name}\"")?;
         }
-        for edge in problem.graph.edges() {
-            let [source, target] = problem.graph.ends(edge);
+        for edge in instance.graph.edges() {
+            let [source, target] = instance.graph.ends(edge);
             writeln!(
                 output,
                 "{comment} e{edge} = v{source} to v{target}, weight {}",
@@ -123,7 +123,7 @@ impl Writer<'_> {
             )?;
         }
         (0..).zip(&problem.odd_sets).try_for_each(|(index, set)| {
-            set.vertices
+            set.numbers()
                 .chunks(12)
                 .try_for_each(|vertices| writeln!(output, "{comment} odd{index} has vertices {vertices:?}"))
         })
@@ -134,7 +134,7 @@ impl Writer<'_> {
             Role::Place(edge) | Role::Visit(edge) => format!("place_e{edge}"),
             Role::Order => format!("{}_needs_{}", self.names[row.terms[0].0], self.names[row.terms[1].0]),
             Role::Capacity { set, batch, threshold } => {
-                format!("room_{set}_b{}_w{}", batch + 1, self.model.problem.levels.of(threshold))
+                format!("room_{set}_b{}_w{}", batch.index() + 1, self.model.problem.levels.of(threshold).0)
             }
             Role::Overflow { set, .. } => format!("overflow_{set}"),
         }

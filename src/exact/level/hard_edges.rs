@@ -11,6 +11,7 @@ use crate::{
         kempe::{self, Search},
     },
     exact::engine::Context,
+    problem::graph::ids::{Batch, EdgeId, Level},
 };
 
 const LEAST_GROWTH: usize = 24;
@@ -27,8 +28,8 @@ enum Role {
 /// A profile that an engine proposes, with the batches that it found for some edges.
 #[derive(Clone, Default)]
 pub(super) struct Proposal {
-    pub(super) profile: Vec<u32>,
-    pub(super) placement: Vec<(u32, u32)>,
+    pub(super) profile: Vec<Level>,
+    pub(super) placement: Vec<(EdgeId, Batch)>,
 }
 
 pub(super) struct HardEdges<'a> {
@@ -48,7 +49,7 @@ impl<'a> HardEdges<'a> {
     pub(super) fn new(context: Context<'a>) -> Self {
         let problem = context.problem;
         let mut roles = vec![Role::Outside; problem.graph.edge_count()];
-        problem.easy_edges().iter().for_each(|&edge| roles[edge as usize] = Role::Easy);
+        problem.easy_edges().iter().for_each(|&edge| roles[edge.index()] = Role::Easy);
         let search = context.search();
         let mut hard_edges = Self {
             context,
@@ -68,9 +69,9 @@ impl<'a> HardEdges<'a> {
     }
 
     /// Heaviest first.
-    pub(super) fn edges(&self) -> Vec<u32> {
-        let edges = self.context.problem.graph.heaviest_first().iter().copied();
-        edges.filter(|&edge| self.roles[edge as usize] == Role::Covered).collect()
+    pub(super) fn edges(&self) -> Vec<EdgeId> {
+        let edges = self.context.problem.graph.heaviest_first();
+        edges.filter(|&edge| self.roles[edge.index()] == Role::Covered).collect()
     }
 
     /// The first of the last few batches, whose few candidates are as hard to match up as the
@@ -149,17 +150,15 @@ impl<'a> HardEdges<'a> {
         let hard_count = self.roles.len() - self.context.problem.easy_edges().len();
         // A model of most of the edges is nearly as slow as that of all, and may need another round.
         let wanted = if 5 * wanted > 3 * hard_count { hard_count } else { wanted };
-        let mut hardest: Vec<u32> = graph.heaviest_first().to_vec();
-        hardest.sort_by_key(|&edge| Reverse(trouble[edge as usize]));
+        let mut hardest: Vec<EdgeId> = graph.heaviest_first().collect();
+        hardest.sort_by_key(|&edge| Reverse(trouble[edge.index()]));
         for seed in hardest {
             for vertex in graph.ends(seed) {
-                for &edge in graph
-                    .edges_at(vertex)
-                    .iter()
-                    .take_while(|&&edge| graph.weight(edge) >= graph.weight(seed))
+                for edge in
+                    graph.edges_at(vertex).take_while(|&edge| graph.weight(edge) >= graph.weight(seed))
                 {
-                    if self.roles[edge as usize] == Role::Outside {
-                        self.roles[edge as usize] = Role::Covered;
+                    if self.roles[edge.index()] == Role::Outside {
+                        self.roles[edge.index()] = Role::Covered;
                         self.covered_count += 1;
                     }
                 }

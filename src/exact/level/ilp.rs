@@ -43,16 +43,17 @@ impl Ilp<'_> {
         let mut search = self.0.search();
         let profile = graph.batch_weights(search.colouring());
         let mut values = vec![0.0; model.variable_count];
-        for step in
-            model.all_steps().filter(|step| profile.get(step.batch) >= Some(&levels.weight(step.level)))
+        for step in model
+            .all_steps()
+            .filter(|step| profile.get(step.batch.index()) >= Some(&levels.weight(step.level)))
         {
             values[step.variable] = 1.0;
         }
         for edge in graph.edges() {
-            if search.colouring()[edge as usize] as usize >= graph.reach(edge) {
+            if search.colouring()[edge.index()] as usize >= graph.reach(edge) {
                 search.first_fit(&[edge]);
             }
-            values[model.places(edge).start + search.colouring()[edge as usize] as usize] = 1.0;
+            values[model.places(edge).start + search.colouring()[edge.index()] as usize] = 1.0;
         }
         Some(values)
     }
@@ -64,7 +65,7 @@ impl Engine for Ilp<'_> {
         let graph = &problem.graph;
         let model = Model::new(
             problem,
-            graph.heaviest_first().to_vec(),
+            graph.heaviest_first().collect(),
             Scope::Edges,
             best.cost(),
             problem.room.fit(linear::MAX_VARIABLES),
@@ -106,7 +107,7 @@ impl Engine for Ilp<'_> {
                 model.placement(|variable| values.get(variable).is_some_and(|&value| value > 0.5));
             if placement.len() == graph.edge_count() {
                 let mut colouring = vec![0; graph.edge_count()];
-                placement.into_iter().for_each(|(edge, batch)| colouring[edge as usize] = batch);
+                placement.into_iter().for_each(|(edge, batch)| colouring[edge.index()] = batch.number());
                 best.offer(graph, &colouring);
             }
         };

@@ -3,7 +3,10 @@
 use std::fmt;
 
 use super::model::{Model, Reaches};
-use crate::exact::highs::{Column, Constraint, Domain, Programme};
+use crate::{
+    exact::highs::{Column, Constraint, Domain, Programme},
+    problem::graph::ids::{Batch, EdgeId, VertexId},
+};
 
 /// Σ coefficient · variable ≤ `limit`, or = for the row that places an edge.
 #[derive(Clone, Debug)]
@@ -16,28 +19,28 @@ pub(super) struct Row {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Role {
     /// The edge is in one batch.
-    Place(u32),
+    Place(EdgeId),
     /// The edge visits at most one batch of the tail.
-    Visit(u32),
+    Visit(EdgeId),
     /// One y variable implies another.
     Order,
     /// The batch holds only so many of the set's edges that are as heavy as `threshold`.
-    Capacity { set: Set, batch: u32, threshold: u32 },
+    Capacity { set: Set, batch: Batch, threshold: EdgeId },
     /// The tail takes what the batches before it have no room for. It is the sum of their rows.
-    Overflow { set: Set, lightest: u32 },
+    Overflow { set: Set, lightest: EdgeId },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Set {
-    Vertex(u32),
+    Vertex(VertexId),
     /// An index into the caller's odd sets.
-    Odd(u32),
+    Odd(usize),
 }
 
 impl fmt::Display for Set {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Vertex(vertex) => write!(formatter, "v{vertex}"),
+            Self::Vertex(vertex) => write!(formatter, "v{}", vertex.index()),
             Self::Odd(index) => write!(formatter, "odd{index}"),
         }
     }
@@ -76,7 +79,7 @@ pub(super) const MAX_VARIABLES: usize = MAX_TERMS / 4;
 /// The rows of the edges, the order and the vertices. The problem's odd sets get their rows for each
 /// batch only if asked. There are none if they would not fit the memory budget.
 pub(super) fn rows(model: &Model<'_>, with_odd_sets: bool) -> Option<Vec<Row>> {
-    let place = |&edge: &u32| Row {
+    let place = |&edge: &EdgeId| Row {
         role: if model.covers(edge) { Role::Place(edge) } else { Role::Visit(edge) },
         terms: model.places(edge).map(|variable| (variable, 1)).collect(),
         limit: 1,
@@ -88,22 +91,25 @@ pub(super) fn rows(model: &Model<'_>, with_odd_sets: bool) -> Option<Vec<Row>> {
         limit: 0,
     }));
     let problem = model.problem;
-    let vertices =
-        model.vertices().into_iter().map(|vertex| (Set::Vertex(vertex), problem.graph.edges_at(vertex), 1));
+    let vertices = model
+        .vertices()
+        .into_iter()
+        .map(|vertex| (Set::Vertex(vertex), problem.graph.edges_at(vertex).collect(), 1));
     let odd_sets =
-        (0..).zip(&problem.odd_sets).map(|(index, set)| (Set::Odd(index), &set.edges[..], set.capacity()));
+        (0..).zip(&problem.odd_sets).map(|(index, set)| (Set::Odd(index), set.edges.clone(), set.capacity()));
     let mut terms = 0;
     for (set, all, capacity) in vertices.chain(odd_sets) {
-        let edges = model.present_among(all);
+        let edges = model.present_among(&all);
         if all.len() > model.tail * capacity {
-            let in_tail = |&edge: &u32| (model.tail..).map_while(move |batch| model.place(edge, batch));
+            let in_tail =
+                |&edge: &EdgeId| (model.tail..).map_while(move |batch| model.place(edge, Batch(batch)));
             rows.push(Row {
                 role: Role::Overflow { set, lightest: all[all.len() - 1] },
                 terms: edges.iter().flat_map(in_tail).map(|variable| (variable, -1)).collect(),
                 limit: (model.tail * capacity) as i32 - all.len() as i32,
             });
         }
-        for batch in model.batches().filter(|_| with_odd_sets || matches!(set, Set::Vertex(_))) {
+        for batch in problem.batches().filter(|_| with_odd_sets || matches!(set, Set::Vertex(_))) {
             for row in capacity_rows(model, set, &edges, capacity, batch) {
                 terms += row.terms.len();
                 if terms > problem.room.fit(MAX_TERMS) {
@@ -121,12 +127,12 @@ pub(super) fn rows(model: &Model<'_>, with_odd_sets: bool) -> Option<Vec<Row>> {
 pub(super) fn capacity_rows(
     model: &Model<'_>,
     set: Set,
-    edges: &[u32],
+    edges: &[EdgeId],
     capacity: usize,
-    batch: usize,
+    batch: Batch,
 ) -> impl Iterator<Item = Row> {
     let levels = &model.problem.levels;
-    let places: Vec<(u32, usize)> =
+    let places: Vec<(EdgeId, usize)> =
         edges.iter().filter_map(|&edge| Some((edge, model.place(edge, batch)?))).collect();
     (1..=places.len()).filter_map(move |count| {
         let threshold = places[count - 1].0;
@@ -139,7 +145,7 @@ pub(super) fn capacity_rows(
         };
         let terms = places[..count].iter().map(|&(_, variable)| (variable, 1));
         Some(Row {
-            role: Role::Capacity { set, batch: batch as u32, threshold },
+            role: Role::Capacity { set, batch, threshold },
             terms: terms.chain(step.map(|step| (step, -(capacity as i32)))).collect(),
             limit,
         })

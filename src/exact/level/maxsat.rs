@@ -91,7 +91,7 @@ impl<'a> MaxSat<'a> {
         Ok(Self {
             solver,
             variables: BasicVarManager::from_next_free(Var::new(variable_count as u32)),
-            ladders: model.batches().map(ladder).collect(),
+            ladders: model.problem.batches().map(ladder).collect(),
             waiting: Vec::new(),
             bound: model.problem.floor_cost(),
             overhead,

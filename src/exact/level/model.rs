@@ -5,7 +5,10 @@
 
 use std::ops::Range;
 
-use crate::exact::problem::Problem;
+use crate::{
+    exact::problem::Problem,
+    problem::graph::ids::{Batch, EdgeId, Level, VertexId},
+};
 
 /// What y[k,w] stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,15 +35,15 @@ pub(super) enum Scope {
 pub(super) struct Model<'a> {
     pub(super) problem: &'a Problem,
     /// The edges covered, heaviest first.
-    pub(super) edges: Vec<u32>,
+    pub(super) edges: Vec<EdgeId>,
     /// Those and the *visitors*, which have variables in the tail alone and need not be placed.
-    pub(super) present: Vec<u32>,
+    pub(super) present: Vec<EdgeId>,
     /// The first batch of the tail, or the number of batches.
     pub(super) tail: usize,
     /// For each edge of the graph, its first batch and its x variables, one a batch from there on.
     places: Vec<(u32, Range<u32>)>,
     /// One edge of each level in the model, lightest first.
-    rungs: Vec<u32>,
+    rungs: Vec<EdgeId>,
     /// For each batch, its first y variable and the rungs that have one.
     ladders: Vec<(usize, Range<usize>)>,
     pub(super) variable_count: usize,
@@ -51,7 +54,7 @@ impl<'a> Model<'a> {
     /// There is none if it would have more than `most` variables.
     pub(super) fn new(
         problem: &'a Problem,
-        edges: Vec<u32>,
+        edges: Vec<EdgeId>,
         scope: Scope,
         budget: u128,
         most: usize,
@@ -61,17 +64,17 @@ impl<'a> Model<'a> {
         let mut degrees = vec![0; graph.vertex_count()];
         let mut is_covered = vec![false; graph.edge_count()];
         for &edge in &edges {
-            is_covered[edge as usize] = true;
-            graph.ends(edge).into_iter().for_each(|vertex| degrees[vertex as usize] += 1);
+            is_covered[edge.index()] = true;
+            graph.ends(edge).into_iter().for_each(|vertex| degrees[vertex.index()] += 1);
         }
         let tail = if let Scope::WithTail(tail) = scope { tail } else { ceilings.len() };
-        let visits = |edge: u32| {
+        let visits = |edge: EdgeId| {
             graph.ends(edge).into_iter().any(|vertex| graph.degree(vertex) > tail)
                 && levels.of(edge) <= ceilings[tail]
         };
-        let mut present = graph.heaviest_first().to_vec();
-        present.retain(|&edge| is_covered[edge as usize] || visits(edge));
-        let mut rungs: Vec<u32> = present.iter().rev().copied().collect();
+        let present: Vec<EdgeId> =
+            graph.heaviest_first().filter(|&edge| is_covered[edge.index()] || visits(edge)).collect();
+        let mut rungs: Vec<EdgeId> = present.iter().rev().copied().collect();
         rungs.dedup_by_key(|edge| levels.of(*edge));
         let above = |level| rungs.partition_point(|&edge| levels.of(edge) <= level);
         let mut count = 0;
@@ -83,10 +86,10 @@ impl<'a> Model<'a> {
 
         let mut places = vec![(u32::MAX, 0..0); graph.edge_count()];
         for &edge in &present {
-            let first = if is_covered[edge as usize] { 0 } else { tail };
+            let first = if is_covered[edge.index()] { 0 } else { tail };
             let reach = match scope {
                 Scope::Subgraph => {
-                    graph.ends(edge).iter().map(|&end| degrees[end as usize]).sum::<usize>() - 1
+                    graph.ends(edge).iter().map(|&end| degrees[end.index()]).sum::<usize>() - 1
                 }
                 _ => graph.reach(edge),
             };
@@ -95,36 +98,32 @@ impl<'a> Model<'a> {
             if count > most {
                 return None;
             }
-            places[edge as usize] = (first as u32, start as u32..count as u32);
+            places[edge.index()] = (first as u32, start as u32..count as u32);
         }
         Some(Self { problem, edges, present, tail, places, rungs, ladders, variable_count: count })
     }
 
-    pub(super) fn batches(&self) -> Range<usize> {
-        0..self.ladders.len()
-    }
-
     /// An edge's x variables, by batch. Those of a covered edge start at the first batch.
-    pub(super) fn places(&self, edge: u32) -> Range<usize> {
-        let places = &self.places[edge as usize].1;
+    pub(super) fn places(&self, edge: EdgeId) -> Range<usize> {
+        let places = &self.places[edge.index()].1;
         places.start as usize..places.end as usize
     }
 
-    pub(super) fn place(&self, edge: u32, batch: usize) -> Option<usize> {
-        self.places(edge).nth(batch.checked_sub(self.places[edge as usize].0 as usize)?)
+    pub(super) fn place(&self, edge: EdgeId, batch: Batch) -> Option<usize> {
+        self.places(edge).nth(batch.index().checked_sub(self.places[edge.index()].0 as usize)?)
     }
 
-    /// The batches for which an edge has a variable.
-    pub(super) fn batches_of(&self, edge: u32) -> Range<usize> {
-        let (first, variables) = &self.places[edge as usize];
-        if variables.is_empty() { 0..0 } else { *first as usize..*first as usize + variables.len() }
+    /// Each of an edge's x variables with its batch.
+    pub(super) fn places_by_batch(&self, edge: EdgeId) -> impl DoubleEndedIterator<Item = (Batch, usize)> {
+        let first = self.places[edge.index()].0 as usize;
+        self.places(edge).enumerate().map(move |(offset, place)| (Batch(first + offset), place))
     }
 
     /// Whether a batch is as heavy as an edge of the model.
-    pub(super) fn reaches(&self, batch: usize, edge: u32) -> Reaches {
+    pub(super) fn reaches(&self, batch: Batch, edge: EdgeId) -> Reaches {
         let levels = &self.problem.levels;
-        let Some((first, ladder)) = self.ladders.get(batch) else { return Reaches::Never };
-        if levels.of(edge) <= self.problem.floors[batch] {
+        let Some((first, ladder)) = self.ladders.get(batch.index()) else { return Reaches::Never };
+        if levels.of(edge) <= self.problem.floors[batch.index()] {
             return Reaches::Always;
         }
         let step = self.rungs[ladder.clone()].binary_search_by_key(&levels.of(edge), |&rung| levels.of(rung));
@@ -132,9 +131,9 @@ impl<'a> Model<'a> {
     }
 
     /// A batch's y variables, lowest first.
-    pub(super) fn steps(&self, batch: usize) -> impl Iterator<Item = Step> {
-        let (levels, (first, ladder)) = (&self.problem.levels, &self.ladders[batch]);
-        let mut below = self.problem.floors[batch];
+    pub(super) fn steps(&self, batch: Batch) -> impl Iterator<Item = Step> {
+        let (levels, (first, ladder)) = (&self.problem.levels, &self.ladders[batch.index()]);
+        let mut below = self.problem.floors[batch.index()];
         self.rungs[ladder.clone()].iter().zip(*first..).map(move |(&edge, variable)| {
             let level = levels.of(edge);
             let rise = levels.weight(level) - levels.weight(std::mem::replace(&mut below, level));
@@ -143,14 +142,20 @@ impl<'a> Model<'a> {
     }
 
     pub(super) fn all_steps(&self) -> impl Iterator<Item = Step> {
-        self.batches().flat_map(|batch| self.steps(batch))
+        self.problem.batches().flat_map(|batch| self.steps(batch))
     }
 
     /// Pairs of y variables of which the first implies the second.
     pub(super) fn implications(&self) -> impl Iterator<Item = (Step, usize)> {
         self.all_steps().flat_map(|step| {
-            let lower = (step.variable > self.ladders[step.batch].0).then(|| step.variable - 1);
-            let earlier = match step.batch.checked_sub(1).map(|batch| self.reaches(batch, step.edge)) {
+            let lower = (step.variable > self.ladders[step.batch.index()].0).then(|| step.variable - 1);
+            let earlier = match step
+                .batch
+                .index()
+                .checked_sub(1)
+                .map(Batch)
+                .map(|batch| self.reaches(batch, step.edge))
+            {
                 Some(Reaches::If(variable)) => Some(variable),
                 _ => None,
             };
@@ -159,44 +164,42 @@ impl<'a> Model<'a> {
     }
 
     /// The vertices that the model's edges touch.
-    pub(super) fn vertices(&self) -> Vec<u32> {
-        let mut vertices: Vec<u32> =
+    pub(super) fn vertices(&self) -> Vec<VertexId> {
+        let mut vertices: Vec<VertexId> =
             self.present.iter().flat_map(|&edge| self.problem.graph.ends(edge)).collect();
         vertices.sort_unstable();
         vertices.dedup();
         vertices
     }
 
-    pub(super) fn covers(&self, edge: u32) -> bool {
-        self.places[edge as usize].0 == 0
+    pub(super) fn covers(&self, edge: EdgeId) -> bool {
+        self.places[edge.index()].0 == 0
     }
 
     /// Those of some edges that have variables.
-    pub(super) fn present_among(&self, edges: &[u32]) -> Vec<u32> {
+    pub(super) fn present_among(&self, edges: &[EdgeId]) -> Vec<EdgeId> {
         edges.iter().copied().filter(|&edge| !self.places(edge).is_empty()).collect()
     }
 
     /// The least falling profile that has every step for which `holds` is true.
-    pub(super) fn profile(&self, holds: impl Fn(usize) -> bool) -> Vec<u32> {
+    pub(super) fn profile(&self, holds: impl Fn(usize) -> bool) -> Vec<Level> {
         let mut profile = self.problem.floors.clone();
         self.all_steps()
             .filter(|step| holds(step.variable))
-            .for_each(|step| profile[step.batch] = step.level);
-        for batch in (1..profile.len()).rev() {
-            profile[batch - 1] = profile[batch - 1].max(profile[batch]);
+            .for_each(|step| profile[step.batch.index()] = step.level);
+        for next in (1..profile.len()).rev() {
+            profile[next - 1] = profile[next - 1].max(profile[next]);
         }
         profile
     }
 
     /// Each edge that has a batch for which `holds` is true, with the first such batch.
-    pub(super) fn placement(&self, holds: impl Fn(usize) -> bool) -> Vec<(u32, u32)> {
-        let batch = |&edge: &u32| {
+    pub(super) fn placement(&self, holds: impl Fn(usize) -> bool) -> Vec<(EdgeId, Batch)> {
+        let batch = |&edge: &EdgeId| {
+            let batches =
+                self.places_by_batch(edge).filter(|&(_, place)| holds(place)).map(|(batch, _)| batch);
             // The tail counts each edge that it holds, so a place there goes before an earlier one.
-            let places = self.batches_of(edge).zip(self.places(edge)).filter(|&(_, place)| holds(place));
-            Some((
-                edge,
-                places.map(|(batch, _)| batch).min_by_key(|&batch| (batch < self.tail, batch))? as u32,
-            ))
+            Some((edge, batches.min_by_key(|&batch| (batch.index() < self.tail, batch))?))
         };
         self.present.iter().filter_map(batch).collect()
     }
@@ -206,10 +209,10 @@ impl<'a> Model<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Step {
     pub(super) variable: usize,
-    pub(super) batch: usize,
+    pub(super) batch: Batch,
     /// An edge of its level.
-    pub(super) edge: u32,
-    pub(super) level: u32,
+    pub(super) edge: EdgeId,
+    pub(super) level: Level,
     /// Its weight less that of the step below, or of the floor: its cost in the objective.
     pub(super) rise: u128,
 }

@@ -96,7 +96,7 @@ mod tests {
                 crate::generate(family, &GenerateOptions::new().edges(16).max_weight(12).seed(seed));
             let problem = Problem::new(instance.unwrap().graph);
             let optimum = problem.graph.cost(&exhaustive::solve(&problem.graph, &Stop::default()).colouring);
-            let mut edges = problem.graph.heaviest_first().to_vec();
+            let mut edges = problem.graph.heaviest_first().collect::<Vec<_>>();
             edges.retain(|_| random.random_ratio(seed as u32 % 4, 4));
             let bound = |scope| {
                 let model = Model::new(&problem, edges.clone(), scope, optimum, MAX_VARIABLES).unwrap();

@@ -10,6 +10,7 @@ mod heights;
 mod nodes;
 mod relaxation;
 mod search;
+mod splits;
 
 pub(super) use {
     branch::{Branch, CheckedLeaf},
@@ -17,4 +18,5 @@ pub(super) use {
     heights::Heights,
     relaxation::{MULTIPLIER_SCALE, Relaxation, SPAN, Scale},
     search::{Explorer, Next, TreeSearch, conclude},
+    splits::{split, turns},
 };

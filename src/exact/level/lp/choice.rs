@@ -4,36 +4,37 @@ use std::ops::Range;
 
 use super::programme::LevelLp;
 use crate::{
-    exact::tree::{Relaxation, TOLERANCE, best, scored_steps},
-    problem::certificate::{Question, Split, Turn},
+    exact::tree::{Relaxation, TOLERANCE, best, scored_steps, split, turns},
+    problem::{
+        certificate::{Question, Split, Turn},
+        graph::ids::{Batch, EdgeId},
+    },
 };
 
 /// The split of a batch's weight that moves the LP's solution most on both sides.
 pub(super) fn fractional_weight(lp: &LevelLp<'_>) -> Option<Split> {
     let LevelLp { model, relaxation: Relaxation { values, .. }, .. } = lp;
     let candidates = |batch| {
-        let steps = model.steps(batch).map(|step| {
-            (
-                Split { on: Question::Weight, batch: batch as u32, edge: step.edge },
-                step.rise,
-                values[step.variable],
-            )
-        });
+        let steps = model
+            .steps(batch)
+            .map(|step| (split(Question::Weight, batch, step.edge), step.rise, values[step.variable]));
         scored_steps(steps.collect())
     };
-    best(model.batches().flat_map(candidates))
+    best(model.problem.batches().flat_map(candidates))
 }
 
 /// An even split of an edge that is spread over batches. An edge with few batches goes first.
 pub(super) fn fractional_place(lp: &LevelLp<'_>) -> Option<Split> {
     let LevelLp { model, relaxation: Relaxation { values, .. }, .. } = lp;
-    let candidates = |&edge: &u32| {
-        let (mut before, count) = (0.0, model.places(edge).len() as f64);
+    let candidates = |&edge: &EdgeId| {
+        let (mut before, count) = (0.0, model.places(edge).len());
         (1..).zip(model.places(edge)).filter_map(move |(batch, place)| {
             before += values[place];
-            let split = Split { on: Question::Place, batch, edge };
-            let is_inside = f64::from(batch) < count && (TOLERANCE..1.0 - TOLERANCE).contains(&before);
-            is_inside.then_some((before * (1.0 - before) / count, split))
+            let is_inside = batch < count && (TOLERANCE..1.0 - TOLERANCE).contains(&before);
+            is_inside.then_some((
+                before * (1.0 - before) / count as f64,
+                split(Question::Place, Batch(batch), edge),
+            ))
         })
     };
     best(model.edges.iter().flat_map(candidates))
@@ -44,24 +45,17 @@ pub(super) fn fractional_place(lp: &LevelLp<'_>) -> Option<Split> {
 pub(super) fn any(lp: &LevelLp<'_>, path: &[Turn]) -> Option<Split> {
     let LevelLp { model, relaxation: Relaxation { values, .. }, .. } = lp;
     let levels = &model.problem.levels;
-    let weight = |batch: usize| {
+    let weight = |batch| {
         let step = model.steps(batch).filter(|step| values[step.variable] > 0.5).last()?;
-        let settles = |turn: &Turn| {
-            let Split { on, batch: other, edge } = turn.split;
-            on == Question::Weight && turn.upper && other as usize >= batch && levels.of(edge) >= step.level
-        };
-        (!path.iter().any(settles)).then_some(Split {
-            on: Question::Weight,
-            batch: batch as u32,
-            edge: step.edge,
-        })
+        let settles = |(other, edge, upper)| upper && other >= batch && levels.of(edge) >= step.level;
+        (!turns(path, Question::Weight).any(settles)).then(|| split(Question::Weight, batch, step.edge))
     };
-    let place = |&edge: &u32| {
-        let Range { mut start, mut end } = 0..model.places(edge).len() as u32;
-        for turn in path.iter().filter(|turn| turn.split.on == Question::Place && turn.split.edge == edge) {
-            if turn.upper { start = start.max(turn.split.batch) } else { end = end.min(turn.split.batch) }
+    let place = |&edge: &EdgeId| {
+        let Range { mut start, mut end } = 0..model.places(edge).len();
+        for (Batch(at), _, upper) in turns(path, Question::Place).filter(|&(_, other, _)| other == edge) {
+            if upper { start = start.max(at) } else { end = end.min(at) }
         }
-        (start + 1 < end).then_some(Split { on: Question::Place, batch: start.midpoint(end), edge })
+        (start + 1 < end).then(|| split(Question::Place, Batch(start.midpoint(end)), edge))
     };
-    model.batches().rev().find_map(weight).or_else(|| model.edges.iter().find_map(place))
+    model.problem.batches().rev().find_map(weight).or_else(|| model.edges.iter().find_map(place))
 }

@@ -1,15 +1,18 @@
 //! Finds odd-set rows that an LP solution breaks.
 
 use super::programme::LevelLp;
-use crate::exact::{
-    components::Components,
-    engine::EngineFault,
-    level::{
-        linear::{self, Set},
-        model::Reaches,
+use crate::{
+    exact::{
+        components::Components,
+        engine::EngineFault,
+        level::{
+            linear::{self, Set},
+            model::Reaches,
+        },
+        odd_sets::OddSet,
+        tree::Relaxation,
     },
-    odd_sets::OddSet,
-    tree::Relaxation,
+    problem::graph::ids::VertexId,
 };
 
 const LEAST_EXCESS: f64 = 1e-3;
@@ -23,7 +26,7 @@ pub(super) fn separate(lp: &mut LevelLp<'_>) -> Result<bool, EngineFault> {
     let mut work = 0;
     for (index, set) in (0..).zip(odd_sets) {
         let edges = model.present_among(&set.edges);
-        for batch in model.batches() {
+        for batch in model.problem.batches() {
             let rows = linear::capacity_rows(model, Set::Odd(index), &edges, set.capacity(), batch);
             let excesses = rows.inspect(|row| work += row.terms.len()).map(|row| (row.excess(values), row));
             broken.extend(
@@ -43,8 +46,8 @@ pub(super) fn separate(lp: &mut LevelLp<'_>) -> Result<bool, EngineFault> {
 fn discover(lp: &mut LevelLp<'_>) {
     let LevelLp { model, odd_sets, relaxation: Relaxation { values, .. }, .. } = lp;
     let (graph, vertices) = (&model.problem.graph, model.vertices());
-    let local = |vertex: u32| vertices.partition_point(|&other| other < vertex) as u32;
-    for batch in model.batches() {
+    let local = |vertex: VertexId| vertices.partition_point(|&other| other < vertex);
+    for batch in model.problem.batches() {
         let mut components = Components::new(vertices.len());
         let mut loads = vec![0.0; vertices.len()];
         for &edge in &model.present {
@@ -54,11 +57,11 @@ fn discover(lp: &mut LevelLp<'_>) {
                 continue;
             };
             let [source, target] = graph.ends(edge).map(local);
-            let mut take = |end| std::mem::take(&mut loads[components.root(end) as usize]);
+            let mut take = |end| std::mem::take(&mut loads[components.root(end)]);
             let load = share + take(source) + take(target);
             components.join(source, target);
             let root = components.root(source);
-            loads[root as usize] = load;
+            loads[root] = load;
             let height = match model.reaches(batch, edge) {
                 Reaches::If(step) => values[step],
                 _ => 1.0,
@@ -67,7 +70,7 @@ fn discover(lp: &mut LevelLp<'_>) {
             if size % 2 == 1 && load > (size / 2) as f64 * height + LEAST_EXCESS && odd_sets.len() < MAX_SETS
             {
                 let members = (0..).zip(&vertices).filter(|&(index, _)| components.root(index) == root);
-                let members: Vec<u32> = members.map(|(_, &vertex)| vertex).collect();
+                let members: Vec<VertexId> = members.map(|(_, &vertex)| vertex).collect();
                 if odd_sets.iter().all(|set| set.vertices != members) {
                     odd_sets.push(OddSet::new(graph, members));
                 }

@@ -14,7 +14,7 @@ use crate::{
             model::Model,
         },
         odd_sets::OddSet,
-        tree::{Heights, MULTIPLIER_SCALE, Relaxation, SPAN, Scale},
+        tree::{self, Heights, MULTIPLIER_SCALE, Relaxation, SPAN, Scale},
     },
     problem::certificate::{Leaf, Question, SetRows, Turn},
 };
@@ -58,14 +58,14 @@ impl<'a> LevelLp<'a> {
     ) -> Result<(), EngineFault> {
         let model = &self.model;
         let (mut lower, mut upper) = (vec![0.0; self.costs.len()], vec![1.0; self.costs.len()]);
-        for &Turn { split, upper: is_upper } in path.iter().filter(|turn| turn.split.on == Question::Place) {
-            let places = model.places(split.edge);
-            let middle = (places.start + split.batch as usize).min(places.end);
+        for (batch, edge, is_upper) in tree::turns(path, Question::Place) {
+            let places = model.places(edge);
+            let middle = (places.start + batch.index()).min(places.end);
             upper[if is_upper { places.start..middle } else { middle..places.end }].fill(0.0);
         }
         for step in model.all_steps() {
-            lower[step.variable] = f64::from(step.level <= lows[step.batch]);
-            upper[step.variable] = f64::from(step.level <= highs[step.batch]);
+            lower[step.variable] = f64::from(step.level <= lows[step.batch.index()]);
+            upper[step.variable] = f64::from(step.level <= highs[step.batch.index()]);
         }
         self.relaxation.highs.set_bounds(&lower, &upper)
     }
@@ -101,16 +101,20 @@ impl<'a> LevelLp<'a> {
         let mut sets: BTreeMap<Set, Vec<(u32, u32, String)>> = BTreeMap::new();
         for (index, row) in self.rows.iter().enumerate() {
             let (set, batches, threshold) = match row.role {
-                Role::Capacity { set, batch, threshold } => (set, batch..batch + 1, threshold),
+                Role::Capacity { set, batch, threshold } => {
+                    (set, batch.number()..batch.number() + 1, threshold)
+                }
                 Role::Overflow { set, lightest } => (set, 0..self.model.tail as u32, lightest),
                 _ => continue,
             };
             let Some(digits) = self.relaxation.multiplier(index) else { continue };
-            sets.entry(set).or_default().extend(batches.map(|batch| (batch, threshold, digits.clone())));
+            sets.entry(set)
+                .or_default()
+                .extend(batches.map(|batch| (batch, threshold.number(), digits.clone())));
         }
         let vertices = |set| match set {
-            Set::Vertex(vertex) => vec![vertex],
-            Set::Odd(index) => self.odd_sets[index as usize].vertices.clone(),
+            Set::Vertex(vertex) => vec![vertex.0],
+            Set::Odd(index) => self.odd_sets[index].numbers(),
         };
         Leaf {
             scale: MULTIPLIER_SCALE,
