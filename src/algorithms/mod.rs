@@ -17,6 +17,7 @@ mod star;
 mod star_printed;
 mod stop;
 mod tree;
+mod tuning;
 
 use std::time::Instant;
 
@@ -34,13 +35,6 @@ use crate::problem::{
     Algorithm, Graph, Instance, Status, StopReason,
     classes::{self, Obstacle},
 };
-
-/// How often `auto` lets the tree and star algorithms pass over a graph before it tries others.
-const QUICK_PASSES: usize = 2000;
-/// Their searches grow with the degree, so above these degrees they get only a few passes.
-const QUICK_TREE_DEGREE: usize = 8;
-const QUICK_STAR_DEGREE: usize = QUICK_PASSES / 3;
-const FEW_PASSES: usize = 8;
 
 /// Runs an algorithm other than `auto`, `ilp`, `sat`, `count` and `kempe`.
 ///
@@ -97,12 +91,13 @@ pub(crate) fn quick_exact(graph: &Graph, stop: &Stop) -> Option<Vec<u32>> {
     let deadline = stop.deadline.map(|deadline| now + deadline.saturating_duration_since(now) / share);
     let stop = &Stop { deadline, ..stop.clone() };
     let meter = |quick_degree| {
-        let passes = if graph.max_degree() <= quick_degree { QUICK_PASSES } else { FEW_PASSES };
+        let passes =
+            if graph.max_degree() <= quick_degree { tuning::QUICK_PASSES } else { tuning::FEW_PASSES };
         Meter::with_allowance(stop, passes.saturating_mul(graph.edge_count()))
     };
     let outcome = match classes::star(graph) {
-        Ok(starts) => star::solve(graph, starts, &mut meter(QUICK_STAR_DEGREE)),
-        Err(_) => tree::solve(graph, &classes::forest(graph).ok()?, &mut meter(QUICK_TREE_DEGREE)),
+        Ok(starts) => star::solve(graph, starts, &mut meter(tuning::QUICK_STAR_DEGREE)),
+        Err(_) => tree::solve(graph, &classes::forest(graph).ok()?, &mut meter(tuning::QUICK_TREE_DEGREE)),
     };
     matches!(outcome.status, Status::Optimal(_)).then_some(outcome.colouring)
 }

@@ -8,12 +8,8 @@ use std::{
     time::{Duration, Instant},
 };
 
-/// What the engines' limits on size add up to.
-const BUDGET: f64 = 2.5e9;
-/// The engines are sized to this share of the room, since their sizes are only estimates.
-const PLANNED_SHARE: f64 = 0.5;
-/// They stop when only this share of it is left.
-const RESERVED_SHARE: f64 = 0.3;
+use super::tuning;
+
 const TIME_BETWEEN_READINGS: Duration = Duration::from_millis(10);
 
 /// The bytes that the process could still take when a search began, if there is a limit.
@@ -28,7 +24,7 @@ impl Room {
     }
 
     fn share(self) -> f64 {
-        self.0.map_or(1.0, |bytes| (bytes as f64 * PLANNED_SHARE / BUDGET).min(1.0))
+        self.0.map_or(1.0, |bytes| (bytes as f64 * tuning::PLANNED_SHARE / tuning::MEMORY_BUDGET).min(1.0))
     }
 
     /// Scales down a limit that is meant for the whole budget.
@@ -55,7 +51,8 @@ pub(super) struct Gauge {
 
 impl Gauge {
     pub(super) fn new(room: Room) -> Self {
-        let reserve = room.0.map(|bytes| ((bytes as f64).min(BUDGET) * RESERVED_SHARE) as u64);
+        let reserve =
+            room.0.map(|bytes| ((bytes as f64).min(tuning::MEMORY_BUDGET) * tuning::RESERVED_SHARE) as u64);
         Self { reserve, next_reading: Cell::new(Instant::now()), is_low: Cell::new(false) }
     }
 

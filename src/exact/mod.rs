@@ -5,6 +5,7 @@
 //!
 //! | Module | Job |
 //! |---|---|
+//! | `tuning` | The limits and thresholds |
 //! | `problem` | What is known before the search, from `graph`, `odd_sets` and `memory` |
 //! | `engine` | What an engine is, and the best schedule and bound that engines share |
 //! | `highs` | The adapter, with all of the crate's `unsafe` |
@@ -24,6 +25,7 @@ mod odd_sets;
 mod problem;
 mod race;
 mod tree;
+mod tuning;
 
 pub(crate) use engine::{EngineFault, Prover, Standing, within};
 pub(crate) use level::{ModelFormat, export};

@@ -2,7 +2,7 @@
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
-use super::{components::Components, graph::TypedGraph};
+use super::{components::Components, graph::TypedGraph, tuning};
 use crate::problem::{
     Levels, classes,
     graph::ids::{Batch, EdgeId, Level, VertexId},
@@ -48,8 +48,6 @@ impl OddSet {
 /// Raises floors by the odd sets that a quick search finds, and gives those sets.
 /// If it finds one that the cap has no room for, it gives that alone.
 pub(super) fn raise_floors(graph: &TypedGraph, levels: &Levels, floors: &mut [Level]) -> Vec<OddSet> {
-    const MAX_EDGE_VISITS: usize = 20_000_000;
-    const MAX_SETS: usize = 256;
     let mut sets = Vec::new();
     if classes::bipartite(graph).is_ok() {
         return sets;
@@ -59,7 +57,7 @@ pub(super) fn raise_floors(graph: &TypedGraph, levels: &Levels, floors: &mut [Le
         return vec![OddSet::new(graph, vertices)];
     }
     for batch in Batch::each(2..floors.len().min(graph.max_degree() + 1)).rev() {
-        while visits < MAX_EDGE_VISITS && sets.len() < MAX_SETS {
+        while visits < tuning::MAX_EDGE_VISITS && sets.len() < tuning::MAX_FLOOR_SETS {
             let heavier = levels.between(graph, floors[batch.index()], levels.top());
             visits += 8 * (heavier.len() + graph.vertex_count());
             let lightest = heavier.last().map(|&edge| graph.weight(EdgeId::from_number(edge)));

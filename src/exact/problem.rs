@@ -6,6 +6,7 @@ use super::{
     graph::TypedGraph,
     memory::Room,
     odd_sets::{self, OddSet},
+    tuning,
 };
 use crate::problem::{
     Graph, Levels,
@@ -96,13 +97,12 @@ impl Problem {
     /// Edges that always fit: once all others are placed under a profile, first fit places these,
     /// in this order, because each has fewer neighbours before it than its floors have batches.
     pub(super) fn easy_edges(&self) -> &[EdgeId] {
-        const MAX_SWEEPS: usize = 16;
         self.easy.get_or_init(|| {
             let graph = &self.graph;
             let mut degrees: Vec<usize> = graph.vertices().map(|vertex| graph.degree(vertex)).collect();
             let mut left: Vec<EdgeId> = graph.heaviest_first().rev().collect();
             let mut easy = Vec::new();
-            for _ in 0..MAX_SWEEPS {
+            for _ in 0..tuning::MAX_EASY_PASSES {
                 let found = easy.len();
                 easy.extend(left.extract_if(.., |&mut edge| {
                     let [source, target] = graph.ends(edge).map(|vertex| vertex.index());

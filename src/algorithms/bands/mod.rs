@@ -12,11 +12,8 @@ use rand_pcg::Pcg64Mcg;
 
 use self::chains::Chains;
 pub(crate) use self::spread::{Band, Spread};
-use super::{colouring::UNPLACED, konig::Konig, meter::Meter, stop::Halt};
+use super::{colouring::UNPLACED, konig::Konig, meter::Meter, stop::Halt, tuning};
 use crate::problem::{Graph, Levels, graph::ids::Level};
-
-/// Vertices times bands. Each takes about 50 bytes.
-const MAX_CELLS: usize = 2_000_000;
 
 /// A colouring in which the edges that did not fit are unplaced, and the work that it took.
 pub(super) struct Attempt {
@@ -36,7 +33,7 @@ pub(super) fn fit(
     let lightest = levels.of_number(*graph.heaviest_first().last()?);
     let runs: Vec<&[Level]> =
         profile.chunk_by(PartialEq::eq).filter(|run| run[0] >= lightest).rev().collect();
-    if graph.vertex_count() * runs.len() > MAX_CELLS {
+    if graph.vertex_count() * runs.len() > tuning::MAX_CELLS {
         return None;
     }
     let batches: Vec<usize> = runs.iter().map(|run| run.len()).collect();
@@ -57,8 +54,6 @@ pub(super) fn fit(
 
 /// Gives each edge the band that its two ends are owed most of, so that their loads stay near the fractions'.
 fn rounded(graph: &Graph, spread: &Spread<'_>, random: &mut Pcg64Mcg) -> Vec<u32> {
-    /// A band of which an edge has less than this is taken to be no place for it.
-    const LEAST_SHARE: f64 = 0.01;
     let width = spread.band_count();
     let (mut owed, mut buffer) = (vec![0.0; graph.vertex_count() * width], vec![0.0; width]);
     let mut band_of = spread.first_bands.clone();
@@ -71,8 +66,9 @@ fn rounded(graph: &Graph, spread: &Spread<'_>, random: &mut Pcg64Mcg) -> Vec<u32
         let mut best = (f64::NEG_INFINITY, band_of[edge as usize] as usize);
         for (band, &share) in (best.1..).zip(spread.shares(edge, &mut buffer)) {
             rows.iter().for_each(|row| owed[row + band] += share);
-            let claim = owed[rows[0] + band] + owed[rows[1] + band] + LEAST_SHARE * random.random::<f64>();
-            if share >= LEAST_SHARE && claim > best.0 {
+            let claim =
+                owed[rows[0] + band] + owed[rows[1] + band] + tuning::LEAST_SHARE * random.random::<f64>();
+            if share >= tuning::LEAST_SHARE && claim > best.0 {
                 best = (claim, band);
             }
         }

@@ -5,9 +5,12 @@
 //! where there is room. This is matrix scaling: if the edges can be spread at all, the overloads
 //! fade, and otherwise they settle on the vertices that are to blame.
 
-use crate::problem::{
-    Graph, Levels,
-    graph::ids::{Level, VertexId},
+use crate::{
+    algorithms::tuning,
+    problem::{
+        Graph, Levels,
+        graph::ids::{Level, VertexId},
+    },
 };
 
 /// Batches that may all hold edges up to one level. An LP's can be a fraction.
@@ -17,15 +20,8 @@ pub(crate) struct Band {
     pub(crate) batches: f64,
 }
 
-/// Shares of an edge that are worked out in all, within the limits on rounds.
-const BUDGET: usize = 10_000_000;
-const FEWEST_ROUNDS: usize = 30;
-const MOST_ROUNDS: usize = 100;
 /// About this many shares take the time of one step of the chain-swap search.
 const SHARES_PER_STEP: usize = 8;
-const LEAST_WELCOME: f64 = 1e-100;
-/// No welcome changes by more than this factor in a round.
-const FASTEST: f64 = 4.0;
 
 pub(crate) struct Spread<'a> {
     graph: &'a Graph,
@@ -42,7 +38,7 @@ impl<'a> Spread<'a> {
     /// The bands are lightest first.
     pub(crate) fn new(graph: &'a Graph, levels: &Levels, bands: &[Band]) -> Self {
         let size = (graph.edge_count() + 2 * graph.vertex_count()) * (bands.len() + 4);
-        let rounds = (BUDGET / size).clamp(FEWEST_ROUNDS, MOST_ROUNDS);
+        let rounds = (tuning::SPREAD_BUDGET / size).clamp(tuning::FEWEST_ROUNDS, tuning::MOST_ROUNDS);
         let cells = graph.vertex_count() * bands.len();
         let mut spread = Self {
             graph,
@@ -101,7 +97,9 @@ impl<'a> Spread<'a> {
         for ((welcome, speed), (load, batches)) in cells {
             let pull = (batches / load).sqrt();
             let kept = if (pull > 1.0) == (*speed > 1.0) { *speed / speed.sqrt().sqrt().sqrt() } else { 1.0 };
-            let next = (*welcome * (pull * kept).clamp(1.0 / FASTEST, FASTEST)).clamp(LEAST_WELCOME, 1.0);
+            let next = (*welcome
+                * (pull * kept).clamp(1.0 / tuning::MAX_WELCOME_FACTOR, tuning::MAX_WELCOME_FACTOR))
+            .clamp(tuning::LEAST_WELCOME, 1.0);
             *speed = next / std::mem::replace(welcome, next);
         }
     }

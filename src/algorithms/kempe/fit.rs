@@ -2,7 +2,7 @@
 
 use super::{search::Search, sweep::Sweep, walk::Walk};
 use crate::{
-    algorithms::{bands, colouring::UNPLACED},
+    algorithms::{bands, colouring::UNPLACED, tuning},
     problem::{
         classes,
         graph::ids::{Batch, EdgeId},
@@ -14,7 +14,8 @@ impl Search<'_> {
     /// The hints give some edges the batches that an exact engine found for them.
     pub(crate) fn fit(&mut self, hints: &[(EdgeId, Batch)], budget: u64) -> bool {
         let graph = self.walk.graph;
-        let (limit, stint) = (self.walk.work + budget, 20 * graph.edge_count() as u64);
+        let (limit, stint) =
+            (self.walk.work + budget, tuning::WANDERING_PER_EDGE * graph.edge_count() as u64);
         if self.wander(stint) {
             return true;
         }
@@ -62,9 +63,8 @@ impl Search<'_> {
 
     /// Goes round the unplaced edges until none is left, or until the budget is spent.
     fn wander(&mut self, budget: u64) -> bool {
-        const PATIENCE: u64 = 1 << 12;
         let (graph, limit) = (self.walk.graph, self.walk.work + budget);
-        let patience = PATIENCE.max(graph.edge_count() as u64);
+        let patience = tuning::LEAST_FIT_PATIENCE.max(graph.edge_count() as u64);
         loop {
             let mut placed_all = true;
             for &edge in graph.heaviest_first() {

@@ -3,10 +3,10 @@
 use rand::Rng;
 
 use super::{raise::Raising, search::Search};
-use crate::{algorithms::colouring::UNPLACED, problem::graph::ids::Level};
-
-/// How far away the batch can be that takes part of the weight which another sheds.
-const TRADING_DISTANCE: i32 = 6;
+use crate::{
+    algorithms::{colouring::UNPLACED, tuning},
+    problem::graph::ids::Level,
+};
 
 impl Search<'_> {
     /// Lowers parts of a complete colouring's profile towards `floors`, with about `budget` work.
@@ -50,8 +50,9 @@ impl Search<'_> {
         let raised: Vec<usize> = (0..floors.len()).filter(|&at| profile[at] > floors[at]).collect();
         let first = *raised.get(random.random_range(0..raised.len().max(1)))?;
         let (old, new) = (profile[first], Level(random.random_range(floors[first].0..profile[first].0)));
-        let other =
-            first.saturating_add_signed(random.random_range(-TRADING_DISTANCE..=TRADING_DISTANCE) as isize);
+        let other = first.saturating_add_signed(
+            random.random_range(-tuning::TRADING_DISTANCE..=tuning::TRADING_DISTANCE) as isize,
+        );
         let rise = random.random_range(0..=levels.weight(old) - levels.weight(new));
         if (1..floors.len()).contains(&other) && random.random() {
             profile[other] =

@@ -33,13 +33,11 @@ use super::{
     colouring::{UNPLACED, number_by_weight},
     fewest,
     stop::Halt,
+    tuning,
 };
 use crate::problem::{Graph, Levels, graph::ids::Level};
 pub(crate) use raise::Raising;
-pub(crate) use search::{Search, patience};
-
-/// The work that `kempe` alone spends after its first pass.
-const BUDGET: u64 = 1 << 21;
+pub(crate) use search::{Search, effort_to_fit, patience};
 
 /// The heuristic on its own. It ends early at any cost up to `enough` of the floors' sum.
 /// It keeps to a cap if it can.
@@ -77,6 +75,6 @@ impl Search<'_> {
     /// All that `kempe` does.
     pub(crate) fn colour_alone(&mut self, enough: impl Fn(u128) -> u128) -> bool {
         let floors = self.walk.levels.floors(self.walk.graph);
-        self.colour(&floors, enough(self.walk.levels.cost(&floors)), BUDGET)
+        self.colour(&floors, enough(self.walk.levels.cost(&floors)), tuning::KEMPE_BUDGET)
     }
 }

@@ -4,10 +4,10 @@ use super::{
     search::Search,
     walk::{Stuck, Walk},
 };
-use crate::{algorithms::colouring::UNPLACED, problem::graph::ids::Level};
-
-/// About a tenth of a second, in which the search does not ask whether to halt.
-const MAX_UNBROKEN_WORK: u64 = 1 << 22;
+use crate::{
+    algorithms::{colouring::UNPLACED, tuning},
+    problem::graph::ids::Level,
+};
 
 /// How the profile is raised.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -90,12 +90,11 @@ impl Search<'_> {
 
     /// The work that it is worth to avoid a raise. A heavy batch too many is seldom closed later.
     fn worth(&self, raise: Option<Raise>) -> u64 {
-        /// For each edge of the graph, if the raise were the whole cost.
-        const WORTH: f64 = 2000.0;
-        const DEAREST_SHARE: f64 = 0.05;
-        let share =
-            raise.map_or(DEAREST_SHARE, |raise| raise.cost as f64 / self.cost() as f64).min(DEAREST_SHARE);
-        ((share * WORTH * self.walk.graph.edge_count() as f64) as u64).min(MAX_UNBROKEN_WORK)
+        let share = raise
+            .map_or(tuning::DEAREST_SHARE, |raise| raise.cost as f64 / self.cost() as f64)
+            .min(tuning::DEAREST_SHARE);
+        ((share * tuning::WORK_TO_AVOID_A_RAISE * self.walk.graph.edge_count() as f64) as u64)
+            .min(tuning::MAX_UNBROKEN_WORK)
     }
 }
 

@@ -2,18 +2,21 @@
 
 use super::{sweep::Sweep, walk::Walk};
 use crate::{
-    algorithms::{colouring::UNPLACED, stop::Halt},
+    algorithms::{colouring::UNPLACED, stop::Halt, tuning},
     problem::{
         Graph, Levels,
         graph::ids::{Batch, EdgeId, Level},
     },
 };
 
-const WORK_BETWEEN_HALT_CHECKS: u64 = 1 << 15;
-
 /// The work spent on one edge before the first pass raises the profile for it.
 pub(crate) fn patience(graph: &Graph) -> u64 {
     100 * graph.max_degree().clamp(8, 1024) as u64
+}
+
+/// The work of a first try to fit the graph under a profile.
+pub(crate) fn effort_to_fit(graph: &Graph) -> u64 {
+    10 * patience(graph) + 64 * graph.edge_count() as u64
 }
 
 /// A colouring under a profile, and the ways to change both.
@@ -108,7 +111,7 @@ impl<'a> Search<'a> {
 
     pub(super) fn is_halted(&mut self) -> bool {
         if !self.halted && self.walk.work >= self.next_halt_check {
-            self.next_halt_check = self.walk.work + WORK_BETWEEN_HALT_CHECKS;
+            self.next_halt_check = self.walk.work + tuning::WORK_BETWEEN_HALT_CHECKS;
             self.halted = (self.halt)();
         }
         self.halted

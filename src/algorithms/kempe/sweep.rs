@@ -18,31 +18,13 @@ use super::{
     walk::Walk,
 };
 use crate::{
-    algorithms::{colouring::UNPLACED, stop::Halt},
+    algorithms::{colouring::UNPLACED, stop::Halt, tuning},
     problem::{
         Graph,
         graph::ids::{Batch, EdgeId},
     },
 };
 
-/// A sweep looks at each edge for each batch, and keeps a pressure for each vertex and batch.
-const MAX_EDGE_LOOKS: usize = 40_000_000;
-const MAX_PRESSURES: usize = 4_000_000;
-/// With an odd cycle a matching takes time cubic in the vertices, which only a dense graph repays at the larger size.
-const MAX_VERTICES: usize = 320;
-const MAX_DENSE_VERTICES: usize = 640;
-const MAX_DEGREE: usize = 512;
-
-/// How often the sweep steps back from one place before it gives up on an edge.
-const TRIES: usize = 12;
-/// The factors on a pressure when its slack runs out, and on its excess from sweep to sweep.
-const GROWTH: f64 = 1.5;
-const FADING: f64 = 0.7;
-/// The random share of an urgency, without which stepping back would repeat the same steps.
-const NOISE: f64 = 0.1;
-/// A pressure grows no further than this, and an edge with a hint outranks any that has none.
-const MAX_PRESSURE: f64 = 1e4;
-const PINNED_URGENCY: f64 = 1e6;
 /// Matchings take whole gains, which count urgency in billionths.
 const GAIN_PER_URGENCY: f64 = 1e9;
 
@@ -69,12 +51,13 @@ impl Sweep {
     /// There is none for a large graph.
     pub(super) fn new(graph: &Graph, is_bipartite: bool) -> Option<Self> {
         let mut worth = [1.0; 24];
-        (1..worth.len()).for_each(|slack| worth[slack] = worth[slack - 1] * 0.4);
-        worth[0] = 10.0;
-        let most = (4 * graph.max_degree()).clamp(MAX_VERTICES, MAX_DENSE_VERTICES);
+        (1..worth.len()).for_each(|slack| worth[slack] = worth[slack - 1] * tuning::WORTH_PER_SLACK);
+        worth[0] = tuning::WORTH_OF_NO_SLACK;
+        let most = (4 * graph.max_degree()).clamp(tuning::MAX_SWEEP_VERTICES, tuning::MAX_DENSE_VERTICES);
         let (vertices, degree) = (graph.vertex_count(), graph.max_degree());
-        let is_small = vertices <= most && degree <= MAX_DEGREE;
-        let is_sparse = graph.edge_count() * degree <= MAX_EDGE_LOOKS && vertices * degree <= MAX_PRESSURES;
+        let is_small = vertices <= most && degree <= tuning::MAX_SWEEP_DEGREE;
+        let is_sparse = graph.edge_count() * degree <= tuning::MAX_EDGE_LOOKS
+            && vertices * degree <= tuning::MAX_PRESSURES;
         (is_small || is_bipartite && is_sparse).then(|| Self {
             pressures: vec![vec![1.0; 2 * graph.max_degree()]; graph.vertex_count() + 1],
             worth,
@@ -105,7 +88,10 @@ impl Sweep {
         for &(edge, batch) in hints.iter().filter(|(_, batch)| !free.contains(&batch.number())) {
             pass.pins[edge.index()] = batch.number();
         }
-        self.pressures.iter_mut().flatten().for_each(|pressure| *pressure = 1.0 + (*pressure - 1.0) * FADING);
+        self.pressures
+            .iter_mut()
+            .flatten()
+            .for_each(|pressure| *pressure = 1.0 + (*pressure - 1.0) * tuning::PRESSURE_FADING);
 
         let order: Vec<u32> = (middle..end).rev().chain(order_by_bands(walk, middle)).collect();
         let mut matchings: Vec<Vec<u32>> = Vec::new();
@@ -120,7 +106,7 @@ impl Sweep {
                 if matchings.len() > furthest + 1 {
                     (furthest, tries) = (matchings.len() - 1, 0);
                 }
-            } else if tries < TRIES && settled < matchings.len() {
+            } else if tries < tuning::STEPS_BACK && settled < matchings.len() {
                 tries += 1;
                 let kept =
                     matchings.len().saturating_sub(walk.random.random_range(1..=2 + tries)).max(settled);
@@ -165,7 +151,7 @@ impl Sweep {
                 urgencies[edge as usize] += relief;
             }
             if let Some((edge, room)) = overdue {
-                pressures[room] = (pressures[room] * GROWTH).min(MAX_PRESSURE);
+                pressures[room] = (pressures[room] * tuning::PRESSURE_GROWTH).min(tuning::MAX_PRESSURE);
                 walk.trouble[edge as usize] += 1;
                 stuck.push(edge);
             }
@@ -182,9 +168,9 @@ impl Sweep {
         });
         let bid = |edge: u32| {
             let urgency =
-                if pins[edge as usize] == batch { PINNED_URGENCY } else { urgencies[edge as usize] };
-            let shaken = urgency + urgency.min(1.0) * NOISE * walk.random.random::<f64>();
-            Bid { edge, gain: 1 + (shaken.min(PINNED_URGENCY) * GAIN_PER_URGENCY) as i64 }
+                if pins[edge as usize] == batch { tuning::PINNED_URGENCY } else { urgencies[edge as usize] };
+            let shaken = urgency + urgency.min(1.0) * tuning::URGENCY_NOISE * walk.random.random::<f64>();
+            Bid { edge, gain: 1 + (shaken.min(tuning::PINNED_URGENCY) * GAIN_PER_URGENCY) as i64 }
         };
         let bids: Vec<Bid> = candidates.map(bid).collect();
         let matching = match &walk.sides {

@@ -5,12 +5,9 @@ use rand_pcg::Pcg64Mcg;
 
 use super::table::{Link, Table};
 use crate::{
-    algorithms::colouring::UNPLACED,
+    algorithms::{colouring::UNPLACED, tuning},
     problem::{Graph, Levels, graph::ids::Level},
 };
-
-/// How many free batches are tried at each end of an edge.
-const CHOICES: usize = 6;
 
 /// A partial colouring in which every placed edge fits under its batch's level.
 pub(super) struct Walk<'a> {
@@ -229,14 +226,14 @@ impl<'a> Walk<'a> {
     }
 
     /// The free batches nearest to `room`: chains between batches of like weight are seldom blocked.
-    fn free_batches(&self, vertex: u32, room: u32) -> [Option<u32>; CHOICES + 1] {
+    fn free_batches(&self, vertex: u32, room: u32) -> [Option<u32>; tuning::CHOICES + 1] {
         let mut below = Some(room);
-        let mut free = [None; CHOICES + 1];
-        for choice in &mut free[..CHOICES] {
+        let mut free = [None; tuning::CHOICES + 1];
+        for choice in &mut free[..tuning::CHOICES] {
             below = below.and_then(|end| self.table.free_before(vertex, end));
             *choice = below;
         }
-        free[CHOICES] =
+        free[tuning::CHOICES] =
             Some(self.table.free_from(vertex, room)).filter(|&at| (at as usize) < self.profile.len());
         free
     }

@@ -3,11 +3,10 @@
 //! A batch in a band may hold any edge up to the band's top, though it may weigh no more than the
 //! band's start. That can only lower the bound, and bands are cut wherever the LP gains by it.
 
-use crate::{exact::problem::Problem, problem::graph::ids::Level};
-
-/// With this few levels, each is a band from the beginning.
-const FEW_LEVELS: u32 = 40;
-const FEW_FLOORS: usize = 10;
+use crate::{
+    exact::{problem::Problem, tuning},
+    problem::graph::ids::Level,
+};
 
 #[derive(Clone)]
 pub(super) struct Bands {
@@ -21,8 +20,8 @@ impl Bands {
     pub(super) fn new(problem: &Problem, colouring: Option<&[u32]>) -> Self {
         let (floors, top) = (&problem.floors, problem.levels.top());
         let tops: Vec<Level> = match colouring {
-            _ if top.0 <= FEW_LEVELS => (0..=top.0).map(Level).collect(),
-            Some(colouring) if floors.chunk_by(PartialEq::eq).count() > FEW_FLOORS => {
+            _ if top.0 <= tuning::FEW_LEVELS => (0..=top.0).map(Level).collect(),
+            Some(colouring) if floors.chunk_by(PartialEq::eq).count() > tuning::FEW_FLOORS => {
                 floors_near_the_gap(problem, colouring)
             }
             _ => floors.clone(),
@@ -58,11 +57,12 @@ impl Bands {
 
 /// The colouring's batches are heaviest first.
 fn floors_near_the_gap(Problem { graph, levels, floors, .. }: &Problem, colouring: &[u32]) -> Vec<Level> {
-    const NEAR: usize = 2;
     let mut is_near = vec![false; floors.len()];
     for (edge, batch) in graph.edges().zip(colouring.iter().map(|&batch| batch as usize)) {
         if floors.get(batch).is_some_and(|&floor| levels.of(edge) > floor) {
-            is_near[batch.saturating_sub(NEAR)..floors.len().min(batch + NEAR + 1)].fill(true);
+            is_near[batch.saturating_sub(tuning::NEAR_BATCHES)
+                ..floors.len().min(batch + tuning::NEAR_BATCHES + 1)]
+                .fill(true);
         }
     }
     floors.iter().zip(is_near).filter_map(|(&floor, is_near)| is_near.then_some(floor)).collect()

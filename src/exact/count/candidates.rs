@@ -69,8 +69,7 @@ impl<'a> Candidates<'a> {
     }
 
     pub(super) fn first_effort(&self) -> u64 {
-        let graph = &self.context.problem.graph;
-        10 * kempe::patience(graph) + 64 * graph.edge_count() as u64
+        kempe::effort_to_fit(&self.context.problem.graph)
     }
 
     /// Offers a schedule under the profile if it finds one, and otherwise one a little above it that beats the best.

@@ -6,29 +6,20 @@
 //! an effect of its grain, so before either the grain is refined where it can be.
 //! models/count-model.md has the model and its proofs, under "Branching and colouring".
 
-use super::{
-    candidates::Candidates,
-    grain::Grain,
-    groups::{SLIGHTLY_UNLIKE, UNLIKE},
-    lp::CountLp,
-};
+use super::{candidates::Candidates, grain::Grain, lp::CountLp};
 use crate::{
     algorithms::bands::Spread,
     exact::{
         engine::{Context, EngineFault, Prover},
         highs::{Ended, failed},
         tree::{Branch, Explorer, Heights, Next, TOLERANCE},
+        tuning,
     },
     problem::{
         certificate::{Prices, Split},
         graph::ids::Level,
     },
 };
-
-/// With this many profiles uncoloured, the model is unlikely to settle the instance.
-const STALLING_CANDIDATES: usize = 6;
-/// With this many it looks for no more.
-const MAX_CANDIDATES: usize = 40;
 
 pub(in crate::exact) struct CountExplorer<'a> {
     context: Context<'a>,
@@ -107,7 +98,7 @@ impl<'a> Explorer<'a> for CountExplorer<'a> {
     }
 
     fn has_stalled(&self) -> bool {
-        self.candidates.len() >= STALLING_CANDIDATES
+        self.candidates.len() >= tuning::STALLING_CANDIDATES
     }
 }
 
@@ -116,7 +107,7 @@ impl<'a> CountExplorer<'a> {
         let Context { problem, best, .. } = self.context;
         let (cost, split) = (branch.cost, self.lp.split());
         // The LP's numbers are scaled to the gap.
-        if self.lp.relaxation.scale.gap / 1024 > cost - problem.floor_cost() {
+        if self.lp.relaxation.scale.gap / tuning::GAP_SHRINKAGE > cost - problem.floor_cost() {
             return Plan::Refine(self.lp.grain.clone());
         }
         let profile = self.lp.profile(if split.is_some() { 0.5 } else { TOLERANCE });
@@ -131,10 +122,13 @@ impl<'a> CountExplorer<'a> {
         let finer = |tolerance| self.lp.grain.finer(problem, &cuts, spread.as_ref()?, tolerance);
         // Where colouring is the dearer part, a profile is first put to the harder test.
         let doubts = split.is_none() && self.candidates.work() > self.bounding_work;
-        let refined = finer(if doubts { SLIGHTLY_UNLIKE } else { UNLIKE });
+        let refined = finer(if doubts { tuning::SLIGHTLY_UNLIKE } else { tuning::UNLIKE });
         // A profile that a finer LP will replace is worth only a small share of the work.
         let may_colour = match refined {
-            Some(_) => 8 * (self.candidates.work() + self.candidates.first_effort()) < self.bounding_work,
+            Some(_) => {
+                tuning::BOUNDING_PER_COLOURING * (self.candidates.work() + self.candidates.first_effort())
+                    < self.bounding_work
+            }
             None => split.is_none() || 2 * self.candidates.work() < self.bounding_work,
         };
         if may_colour && problem.levels.cost(&profile) < cost {
@@ -146,9 +140,8 @@ impl<'a> CountExplorer<'a> {
         match split {
             _ if best.cost() < cost => Plan::SolveAgain,
             Some(split) => Plan::Settle(Some(split)),
-            None => {
-                finer(SLIGHTLY_UNLIKE).map_or_else(|| self.leave_uncoloured(heights, profile), Plan::Refine)
-            }
+            None => finer(tuning::SLIGHTLY_UNLIKE)
+                .map_or_else(|| self.leave_uncoloured(heights, profile), Plan::Refine),
         }
     }
 
@@ -156,14 +149,16 @@ impl<'a> CountExplorer<'a> {
     fn has_levelled_off(&mut self, bound: u128, cost: u128) -> bool {
         let gain = bound.saturating_sub(std::mem::replace(&mut self.last_root_bound, bound));
         let (gap, first_gap) = (cost - bound, cost - self.context.problem.floor_cost());
-        gap < first_gap / 4 && gain <= gap / 50
+        gap < first_gap / tuning::LEVELLED_GAP && gain <= gap / tuning::LEVELLED_GAIN
     }
 
     /// Splits the branch all the same, since the other side may have an easier profile that is no dearer.
     fn leave_uncoloured(&mut self, heights: &Heights, profile: Vec<Level>) -> Plan<'a> {
-        let split =
-            self.lp.split_beside(&profile, heights).filter(|_| self.candidates.len() < MAX_CANDIDATES);
-        if self.candidates.len() < MAX_CANDIDATES {
+        let split = self
+            .lp
+            .split_beside(&profile, heights)
+            .filter(|_| self.candidates.len() < tuning::MAX_CANDIDATES);
+        if self.candidates.len() < tuning::MAX_CANDIDATES {
             self.candidates.keep(profile);
         }
         Plan::Settle(split)

@@ -2,16 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::{
-    bands::Bands,
-    groups::{Groups, Tolerance},
+use super::{bands::Bands, groups::Groups};
+use crate::{
+    algorithms::bands::Spread,
+    exact::{problem::Problem, tuning},
+    problem::graph::ids::Level,
 };
-use crate::{algorithms::bands::Spread, exact::problem::Problem, problem::graph::ids::Level};
-
-/// Columns of an LP that is solved in a few hundredths of a second.
-const SMALL_LP: usize = 1000;
-/// Columns of one that takes ten seconds and, with room to spare, 500 MB.
-const MAX_COLUMNS: usize = 70_000;
 
 #[derive(Clone)]
 pub(super) struct Grain<'a> {
@@ -27,13 +23,13 @@ impl<'a> Grain<'a> {
         let by_weights = |tolerance| {
             let mut grain = sides.clone();
             let is_split = grain.groups.split_by_weights(problem, tolerance);
-            (is_split && grain.size(problem) <= SMALL_LP).then_some(grain)
+            (is_split && grain.size(problem) <= tuning::SMALL_LP).then_some(grain)
         };
-        [0, 1, 3].into_iter().find_map(by_weights).unwrap_or(sides)
+        tuning::LIKE_WITHIN_EDGES.into_iter().find_map(by_weights).unwrap_or(sides)
     }
 
     pub(super) fn fits(&self, problem: &Problem) -> bool {
-        self.size(problem) <= problem.room.fit(MAX_COLUMNS)
+        self.size(problem) <= problem.room.fit(tuning::MAX_COUNT_COLUMNS)
     }
 
     /// About how many columns the LP would have.
@@ -60,7 +56,7 @@ impl<'a> Grain<'a> {
         problem: &Problem,
         cuts: &[Level],
         spread: &Spread<'_>,
-        tolerance: Tolerance,
+        tolerance: tuning::Tolerance,
     ) -> Option<Self> {
         let mut grain = self.clone();
         grain.bands.cut(cuts.iter().copied());

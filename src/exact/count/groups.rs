@@ -9,25 +9,9 @@ use rustc_hash::FxHashMap;
 
 use crate::{
     algorithms::bands::Spread,
-    exact::{odd_sets::OddSet, problem::Problem, tree},
+    exact::{odd_sets::OddSet, problem::Problem, tree, tuning},
     problem::{classes, graph::ids::VertexId},
 };
-
-/// Each odd set can double the groups, so only the last few that raised a floor get rows.
-const MAX_ODD_SETS: usize = 8;
-const MAX_FOUNDERS: usize = 300;
-
-/// By how much overloads may differ within a group: in edges, or as a share of the widest difference.
-#[derive(Clone, Copy)]
-pub(super) struct Tolerance {
-    edges: f64,
-    share: f64,
-}
-
-/// Only the worst groups are split, which keeps the LP small.
-pub(super) const UNLIKE: Tolerance = Tolerance { edges: 0.03, share: 0.3 };
-/// For a profile that is whole, and may not take the edges.
-pub(super) const SLIGHTLY_UNLIKE: Tolerance = Tolerance { edges: 0.002, share: 0.05 };
 
 #[derive(Clone)]
 pub(super) struct Groups<'a> {
@@ -39,7 +23,7 @@ pub(super) struct Groups<'a> {
 
 impl<'a> Groups<'a> {
     pub(super) fn new(problem: &'a Problem) -> Self {
-        let odd_sets = &problem.odd_sets[problem.odd_sets.len().saturating_sub(MAX_ODD_SETS)..];
+        let odd_sets = &problem.odd_sets[problem.odd_sets.len().saturating_sub(tuning::MAX_COUNT_ODD_SETS)..];
         let mut groups =
             Self { of_vertex: vec![0; problem.graph.vertex_count()], members: Vec::new(), odd_sets };
         let sides = classes::sides(&problem.graph).ok();
@@ -51,7 +35,7 @@ impl<'a> Groups<'a> {
     }
 
     /// Parts vertices unless each has, of every weight or more, at most `tolerance` edges more than the
-    /// other. Each joins the first group whose founder is like it. It gives up past [`MAX_FOUNDERS`].
+    /// other. Each joins the first group whose founder is like it. It gives up past a few hundred founders.
     pub(super) fn split_by_weights(&mut self, problem: &Problem, tolerance: usize) -> bool {
         let graph = &problem.graph;
         let covers = |left: VertexId, right: VertexId| {
@@ -68,7 +52,7 @@ impl<'a> Groups<'a> {
                 founders.push(vertex);
                 vertex
             }));
-            if founders.len() > MAX_FOUNDERS {
+            if founders.len() > tuning::MAX_FOUNDERS {
                 return false;
             }
         }
@@ -76,9 +60,7 @@ impl<'a> Groups<'a> {
     }
 
     /// Splits the groups whose members' overloads differ by more than the tolerance.
-    pub(super) fn split_by_overloads(&mut self, spread: &Spread<'_>, tolerance: Tolerance) -> bool {
-        /// A group splits in three at these shares of its difference: a few vertices are most to blame.
-        const THRESHOLDS: [f64; 2] = [0.125, 0.35];
+    pub(super) fn split_by_overloads(&mut self, spread: &Spread<'_>, tolerance: tuning::Tolerance) -> bool {
         let differences: Vec<Difference> =
             self.members.iter().map(|members| Difference::widest(members, spread)).collect();
         let widest = differences.iter().map(|difference| difference.width).fold(0.0, f64::max);
@@ -86,7 +68,8 @@ impl<'a> Groups<'a> {
         for (members, Difference { band, least, width }) in self.members.iter().zip(differences) {
             for &vertex in members.iter().filter(|_| width > tolerance.edges.max(tolerance.share * widest)) {
                 let share = (spread.overload(vertex, band) - least) / width;
-                blame[vertex.index()] = THRESHOLDS.partition_point(|&threshold| threshold < share);
+                blame[vertex.index()] =
+                    tuning::BLAME_THRESHOLDS.partition_point(|&threshold| threshold < share);
             }
         }
         self.split_by(|vertex| blame[vertex.index()])

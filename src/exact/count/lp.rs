@@ -13,17 +13,13 @@ use crate::{
         highs::Ended,
         problem::Problem,
         tree::{self, Heights, MULTIPLIER_SCALE, Relaxation, Scale, TOLERANCE},
+        tuning,
     },
     problem::{
         certificate::{PriceGroup, Prices, Question, Split},
         graph::ids::{Batch, Level},
     },
 };
-
-/// The work of one turn, which is about a twentieth of a second.
-const WORK_PER_TURN: u64 = 3_000_000;
-/// From this many columns on, the interior-point method finds a first basis several times sooner.
-const INTERIOR_POINT_COLUMNS: usize = 1200;
 
 /// New starts within a band, and about how much of its batches' cost the LP leaves out without them.
 struct Cut {
@@ -75,11 +71,11 @@ impl<'a> CountLp<'a> {
         };
         self.relaxation.highs.set_bounds(&counts(&heights.lows), &counts(&heights.highs))?;
         let is_first = self.relaxation.values.is_empty();
-        let starts_afresh = self.column_count >= INTERIOR_POINT_COLUMNS
+        let starts_afresh = self.column_count >= tuning::INTERIOR_POINT_COLUMNS
             && (is_first || 2 * self.unfinished_work > self.first_work());
         let work_per_iteration = 200 + self.column_count as u64;
         self.relaxation.highs.set("solver", if starts_afresh { "ipx" } else { "simplex" })?;
-        let most = (WORK_PER_TURN / work_per_iteration).max(200) as i32;
+        let most = (tuning::COUNT_WORK_PER_TURN / work_per_iteration).max(200) as i32;
         let (ended, iterations) = self.relaxation.solve(f64::INFINITY, most, halt)?;
         self.relaxation.read_solution();
         let work = match (is_first, starts_afresh) {
@@ -128,16 +124,16 @@ impl<'a> CountLp<'a> {
 
     /// Where to cut the bands whose batches pay least for their tops. None can rise by more than `slack`.
     pub(super) fn cuts(&self, slack: u128) -> Vec<Level> {
-        /// Other bands wait until they leave this share of the most unpaid, which keeps the LP small.
-        const DEAR: f64 = 0.25;
         let cuts: Vec<Cut> = (0..self.grain.bands.len()).filter_map(|band| self.cut(band, slack)).collect();
         let most = cuts.iter().map(|cut| cut.unpaid).fold(0.0, f64::max);
-        cuts.into_iter().filter(|cut| cut.unpaid >= DEAR * most).flat_map(|cut| cut.starts).collect()
+        cuts.into_iter()
+            .filter(|cut| cut.unpaid >= tuning::DEAR_SHARE * most)
+            .flat_map(|cut| cut.starts)
+            .collect()
     }
 
     /// There is none if the band's only batches under its top are those that stand at a floor.
     fn cut(&self, band: usize, slack: u128) -> Option<Cut> {
-        const PIECES: u32 = 3;
         let Problem { levels, floors, unit, .. } = self.problem;
         let reaching = |level| floors.partition_point(|&floor| floor >= level);
         let [from_start, from_top, _] = self.model.counts_around(band, &self.relaxation.values);
@@ -148,7 +144,8 @@ impl<'a> CountLp<'a> {
         let next_top = inner_floors.last().copied().unwrap_or(top);
         let rise = (levels.weight(next_top) - levels.weight(start)).min(slack);
         let reachable = levels.at_most(levels.weight(start) + rise);
-        let pieces = (1..PIECES).map(|piece| Level(start.0 + 1 + (reachable.0 - start.0) / PIECES * piece));
+        let pieces = (1..tuning::BAND_PIECES)
+            .map(|piece| Level(start.0 + 1 + (reachable.0 - start.0) / tuning::BAND_PIECES * piece));
         let starts = pieces.chain(inner_floors.iter().rev().take(2).map(|floor| floor.above())).collect();
         Some(Cut { unpaid: batches * (rise + unit) as f64, starts })
     }

@@ -12,12 +12,10 @@ use crate::{
         highs::{Column, Constraint, Domain, Programme},
         problem::Problem,
         tree::SPAN,
+        tuning,
     },
     problem::graph::ids::Level,
 };
-
-/// An edge may stay out at this cost, so that the LP always has duals.
-const PENALTY: f64 = 256.0 * SPAN;
 
 pub(super) struct Rung {
     pub(super) level: Level,
@@ -57,7 +55,7 @@ impl Model {
         let mut other_rows = Vec::new();
         for (&pair, counts) in &grain.demands(problem) {
             let owners = owners(groups, pair);
-            let (mut carried, mut end) = (add_column(PENALTY), bands.len());
+            let (mut carried, mut end) = (add_column(tuning::COUNT_PENALTY * SPAN), bands.len());
             for (rank, (&own_band, &count)) in counts.iter().enumerate().rev() {
                 let mut terms = vec![(carried, 1.0)];
                 for band in own_band..std::mem::replace(&mut end, own_band) {

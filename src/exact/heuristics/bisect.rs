@@ -5,11 +5,11 @@
 
 use crate::{
     algorithms::kempe::{self, Search},
-    exact::engine::{Advance, Context, Engine, EngineFault},
+    exact::{
+        engine::{Advance, Context, Engine, EngineFault},
+        tuning,
+    },
 };
-
-/// The share of the gap that a try leaves. After a failure it takes the next.
-const SHARES: [f64; 4] = [0.5, 0.75, 0.25, 0.9];
 
 pub(in crate::exact) struct Bisector<'a> {
     context: Context<'a>,
@@ -36,7 +36,9 @@ impl Engine for Bisector<'_> {
         search.adopt(&colouring, &problem.floors);
         search.aim_lower(
             &problem.floors,
-            (proved + SHARES[self.failures % SHARES.len()] * (all - proved)) / all,
+            (proved
+                + tuning::BISECTION_SHARES[self.failures % tuning::BISECTION_SHARES.len()] * (all - proved))
+                / all,
         );
         let fits = search.fit(&[], 10 * patience) || search.complete_under(standing.cost, patience);
         let work = search.work() - start + 1;

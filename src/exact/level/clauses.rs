@@ -5,11 +5,10 @@ use std::ops::Range;
 use rustsat::types::{Lit, Var};
 
 use super::model::{Model, Reaches};
-use crate::problem::graph::ids::{Batch, EdgeId, VertexId};
-
-/// About 1 GB inside CaDiCaL.
-pub(super) const MAX_VARIABLES: usize = 1_000_000;
-const MAX_PIGEONHOLE_LITERALS: usize = 10_000_000;
+use crate::{
+    exact::tuning,
+    problem::graph::ids::{Batch, EdgeId, VertexId},
+};
 
 pub(super) fn literal(variable: usize) -> Lit {
     Var::new(variable as u32).pos_lit()
@@ -21,7 +20,7 @@ pub(super) fn encode(model: &Model<'_>, add: &mut dyn FnMut(&[Lit])) -> usize {
         model,
         add,
         variable_count: model.variable_count,
-        allowance: model.problem.room.fit(MAX_PIGEONHOLE_LITERALS),
+        allowance: model.problem.room.fit(tuning::MAX_PIGEONHOLE_LITERALS),
     };
     for (step, implied) in model.implications() {
         (encoder.add)(&[!literal(step.variable), literal(implied)]);
@@ -84,10 +83,9 @@ impl Encoder<'_> {
 
     /// Pairwise within small groups, each of which hands one helper variable on to the next.
     fn at_most_one(&mut self, literals: &[Lit]) {
-        const GROUP: usize = 4;
         let mut group: Vec<Lit> = Vec::new();
         for (index, &next) in literals.iter().enumerate() {
-            if group.len() >= GROUP && literals.len() - index > 2 {
+            if group.len() >= tuning::PAIRWISE_GROUP && literals.len() - index > 2 {
                 let any = self.helper();
                 group.drain(..).for_each(|member| (self.add)(&[!member, any]));
                 group.push(any);

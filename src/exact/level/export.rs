@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     algorithms::{is_within_cap, kempe},
-    exact::problem::Problem,
+    exact::{problem::Problem, tuning},
     problem::{Graph, Instance, Weight, graph::ids::Level},
 };
 
@@ -65,8 +65,13 @@ pub(crate) fn export(instance: &Instance, format: ModelFormat, output: &mut dyn 
     let problem = Problem::new(Arc::clone(&instance.graph));
     let graph = &problem.graph;
     let budget = budget(graph);
-    let model =
-        Model::new(&problem, graph.heaviest_first().collect(), Scope::Edges, budget, linear::MAX_VARIABLES);
+    let model = Model::new(
+        &problem,
+        graph.heaviest_first().collect(),
+        Scope::Edges,
+        budget,
+        tuning::MAX_LP_VARIABLES,
+    );
     let model = model.ok_or_else(too_large)?;
     let mut names = vec![String::new(); model.variable_count];
     for step in model.all_steps() {

@@ -10,12 +10,9 @@ use crate::{
         UNPLACED,
         kempe::{self, Search},
     },
-    exact::engine::Context,
+    exact::{engine::Context, tuning},
     problem::graph::ids::{Batch, EdgeId, Level},
 };
-
-const LEAST_GROWTH: usize = 24;
-const LEAST_DEGREE_WITH_TAIL: usize = 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
@@ -78,7 +75,7 @@ impl<'a> HardEdges<'a> {
     /// heaviest edges are. There are more of them in each round.
     pub(super) fn tail(&self) -> Option<usize> {
         let degree = self.context.problem.graph.max_degree();
-        (degree >= LEAST_DEGREE_WITH_TAIL && !self.is_whole())
+        (degree >= tuning::LEAST_DEGREE_WITH_TAIL && !self.is_whole())
             .then(|| degree - (self.rounds + 1).min(degree / 3))
     }
 
@@ -126,8 +123,7 @@ impl<'a> HardEdges<'a> {
             self.search.first_fit(problem.easy_edges());
             true
         } else {
-            self.search
-                .fit(placement, budget + 10 * kempe::patience(&problem.graph) + 64 * self.roles.len() as u64)
+            self.search.fit(placement, budget + kempe::effort_to_fit(&problem.graph))
         };
         if fits {
             best.offer(&problem.graph, self.search.colouring());
@@ -146,7 +142,7 @@ impl<'a> HardEdges<'a> {
     fn widen(&mut self) {
         self.rounds += 1;
         let (graph, trouble) = (&self.context.problem.graph, self.search.trouble());
-        let wanted = self.covered_count + (self.covered_count / 2).max(LEAST_GROWTH);
+        let wanted = self.covered_count + (self.covered_count / 2).max(tuning::LEAST_GROWTH);
         let hard_count = self.roles.len() - self.context.problem.easy_edges().len();
         // A model of most of the edges is nearly as slow as that of all, and may need another round.
         let wanted = if 5 * wanted > 3 * hard_count { hard_count } else { wanted };

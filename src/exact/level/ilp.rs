@@ -8,22 +8,13 @@ use super::{
     model::{Model, Scope},
 };
 use crate::{
-    algorithms::WORK_PER_UNIT,
     exact::{
         engine::{Advance, Context, Engine, EngineFault},
         highs::{Domain, Ended, Highs},
+        tuning,
     },
     problem::StopReason,
 };
-
-/// The objective is scaled down to span at most this. HiGHS takes far larger costs for infinite.
-const MAX_SPAN: f64 = 1e8;
-
-/// Branch and cut hears a cancel only between rounds of cuts, and a round can take ten times as long as
-/// the first LP. So it gets only models whose first LP takes less work than this, and which are small
-/// enough for its presolve.
-const MAX_LP_WORK: u64 = WORK_PER_UNIT / 6;
-const MAX_TERMS: usize = 100_000;
 
 /// These phases of HiGHS never ask whether to stop.
 const DEAF_PHASES: [&str; 4] = [
@@ -68,7 +59,7 @@ impl Engine for Ilp<'_> {
             graph.heaviest_first().collect(),
             Scope::Edges,
             best.cost(),
-            problem.room.fit(linear::MAX_VARIABLES),
+            problem.room.fit(tuning::MAX_LP_VARIABLES),
         );
         let Some((model, rows)) =
             model.and_then(|model| linear::rows(&model, true).map(|rows| (model, rows)))
@@ -79,17 +70,22 @@ impl Engine for Ilp<'_> {
             return Ok(Advance::Finished);
         };
         let mut costs = vec![0.0; model.variable_count];
-        let grain = (((best.cost() - problem.floor_cost()) / problem.unit) as f64 / MAX_SPAN).max(1.0);
+        let grain =
+            (((best.cost() - problem.floor_cost()) / problem.unit) as f64 / tuning::MAX_ILP_SPAN).max(1.0);
         model.all_steps().for_each(|step| costs[step.variable] = (step.rise / problem.unit) as f64 / grain);
         let mut programme = linear::programme(costs, &rows, Domain::Real);
         let work_per_iteration = (rows.len() + model.variable_count + 1) as u64;
-        let has_short_lps = rows.iter().map(|row| row.terms.len()).sum::<usize>() <= MAX_TERMS && {
-            let mut relaxed = Highs::new(&programme, seed)?;
-            relaxed.set("simplex_iteration_limit", (MAX_LP_WORK / work_per_iteration) as i32)?;
-            let ended = relaxed.run(&mut |_| halt());
-            best.spend(relaxed.iterations() * work_per_iteration);
-            ended != Ended::Paused
-        };
+        let has_short_lps = rows.iter().map(|row| row.terms.len()).sum::<usize>() <= tuning::MAX_ILP_TERMS
+            && {
+                let mut relaxed = Highs::new(&programme, seed)?;
+                relaxed.set(
+                    "simplex_iteration_limit",
+                    (tuning::MAX_FIRST_LP_WORK / work_per_iteration) as i32,
+                )?;
+                let ended = relaxed.run(&mut |_| halt());
+                best.spend(relaxed.iterations() * work_per_iteration);
+                ended != Ended::Paused
+            };
         if !has_short_lps {
             best.release();
             return Ok(Advance::Finished);

@@ -4,7 +4,10 @@ use std::fmt;
 
 use super::model::{Model, Reaches};
 use crate::{
-    exact::highs::{Column, Constraint, Domain, Programme},
+    exact::{
+        highs::{Column, Constraint, Domain, Programme},
+        tuning,
+    },
     problem::graph::ids::{Batch, EdgeId, VertexId},
 };
 
@@ -72,10 +75,6 @@ pub(super) fn programme(costs: Vec<f64>, rows: &[Row], domain: Domain) -> Progra
     Programme { columns, constraints: rows.iter().map(Row::constraint).collect(), domain }
 }
 
-/// About 1 GB inside HiGHS.
-const MAX_TERMS: usize = 4_000_000;
-pub(super) const MAX_VARIABLES: usize = MAX_TERMS / 4;
-
 /// The rows of the edges, the order and the vertices. The problem's odd sets get their rows for each
 /// batch only if asked. There are none if they would not fit the memory budget.
 pub(super) fn rows(model: &Model<'_>, with_odd_sets: bool) -> Option<Vec<Row>> {
@@ -112,7 +111,7 @@ pub(super) fn rows(model: &Model<'_>, with_odd_sets: bool) -> Option<Vec<Row>> {
         for batch in problem.batches().filter(|_| with_odd_sets || matches!(set, Set::Vertex(_))) {
             for row in capacity_rows(model, set, &edges, capacity, batch) {
                 terms += row.terms.len();
-                if terms > problem.room.fit(MAX_TERMS) {
+                if terms > problem.room.fit(tuning::MAX_LP_TERMS) {
                     return None;
                 }
                 rows.push(row);

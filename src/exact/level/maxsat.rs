@@ -19,7 +19,10 @@ use rustsat_cadical::CaDiCaL;
 use super::{clauses, model::Model};
 use crate::{
     algorithms::Halt,
-    exact::engine::{EngineFault, Prover},
+    exact::{
+        engine::{EngineFault, Prover},
+        tuning,
+    },
 };
 
 fn failed(cause: impl Display) -> EngineFault {
@@ -140,12 +143,11 @@ impl<'a> MaxSat<'a> {
 
     /// The last call's core, without the literals that a few conflicts show to be needless.
     fn small_core(&mut self) -> Result<Vec<Lit>, EngineFault> {
-        const CONFLICTS: u32 = 30;
         let mut core = self.solver.core().map_err(failed)?;
         for literal in core.clone() {
             let others: Vec<Lit> = core.iter().copied().filter(|&other| other != literal).collect();
             if (1..core.len()).contains(&others.len())
-                && self.refute(&others, CONFLICTS)? == SolverResult::Unsat
+                && self.refute(&others, tuning::CORE_CONFLICTS)? == SolverResult::Unsat
             {
                 core = self.solver.core().map_err(failed)?;
             }

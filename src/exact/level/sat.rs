@@ -1,19 +1,17 @@
 //! The SAT engine: MaxSAT on the hard edges, and the chain-swap search on the rest.
 
 use super::{
-    clauses::MAX_VARIABLES,
     hard_edges::{HardEdges, Proposal},
     maxsat::{Found, MaxSat},
     model::{Model, Scope},
 };
 use crate::{
-    exact::engine::{Advance, Context, Engine, EngineFault, Prover},
+    exact::{
+        engine::{Advance, Context, Engine, EngineFault, Prover},
+        tuning,
+    },
     problem::StopReason,
 };
-
-/// The conflicts in one turn, which grow while a call stays undecided.
-const FIRST_CONFLICTS: u32 = 300;
-const MOST_CONFLICTS: u32 = 20_000;
 
 pub(in crate::exact) struct Sat<'a> {
     context: Context<'a>,
@@ -24,7 +22,7 @@ pub(in crate::exact) struct Sat<'a> {
 
 impl<'a> Sat<'a> {
     pub(in crate::exact) fn new(context: Context<'a>) -> Self {
-        Self { context, hard_edges: None, round: None, conflicts: FIRST_CONFLICTS }
+        Self { context, hard_edges: None, round: None, conflicts: tuning::FIRST_CONFLICTS }
     }
 }
 
@@ -41,13 +39,17 @@ impl Engine for Sat<'_> {
         };
         let Some((model, solver)) = &mut self.round else {
             let scope = hard_edges.tail().map_or(Scope::Subgraph, Scope::WithTail);
-            let Some(model) =
-                Model::new(problem, hard_edges.edges(), scope, budget, problem.room.fit(MAX_VARIABLES))
-            else {
+            let Some(model) = Model::new(
+                problem,
+                hard_edges.edges(),
+                scope,
+                budget,
+                problem.room.fit(tuning::MAX_SAT_VARIABLES),
+            ) else {
                 return Ok(Advance::Retired(StopReason::TooLarge));
             };
             let solver = MaxSat::new(&model, seed, halt)?;
-            self.conflicts = FIRST_CONFLICTS;
+            self.conflicts = tuning::FIRST_CONFLICTS;
             return Ok(Advance::Worked(self.round.insert((model, solver)).1.work()));
         };
         let (solver_start, search_start) = (solver.work(), hard_edges.work());
@@ -57,7 +59,7 @@ impl Engine for Sat<'_> {
             Found::Nothing => best.raise(Prover::Sat, cost),
             Found::Core => best.raise(Prover::Sat, solver.bound.min(cost)),
             Found::Unknown => {
-                self.conflicts = (self.conflicts + self.conflicts / 4).min(MOST_CONFLICTS);
+                self.conflicts = (self.conflicts + self.conflicts / 4).min(tuning::MOST_CONFLICTS);
                 hard_edges.persist(solver_work);
             }
             Found::Optimum => {
@@ -99,10 +101,11 @@ mod tests {
             let mut edges = problem.graph.heaviest_first().collect::<Vec<_>>();
             edges.retain(|_| random.random_ratio(seed as u32 % 4, 4));
             let bound = |scope| {
-                let model = Model::new(&problem, edges.clone(), scope, optimum, MAX_VARIABLES).unwrap();
+                let model =
+                    Model::new(&problem, edges.clone(), scope, optimum, tuning::MAX_SAT_VARIABLES).unwrap();
                 let mut solver = MaxSat::new(&model, 0, &|| false).unwrap();
                 loop {
-                    match solver.step(optimum, MOST_CONFLICTS).unwrap() {
+                    match solver.step(optimum, tuning::MOST_CONFLICTS).unwrap() {
                         Found::Optimum => return solver.bound,
                         Found::Nothing => panic!("the model has lost the optimum of seed {seed}"),
                         Found::Core | Found::Unknown => {}

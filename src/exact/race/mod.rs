@@ -19,6 +19,7 @@ use super::{
     engine::{BestKnown, Context, EngineFault, Hold, Prover, Standing},
     memory::{self, Room},
     problem::Problem,
+    tuning,
 };
 use crate::{
     algorithms::Stop,
@@ -26,9 +27,6 @@ use crate::{
 };
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
-
-/// Each further chain-swap search costs O(m) memory, and finds little that the others miss.
-const MAX_THREADS: usize = 4;
 
 /// The settings of a search.
 pub(crate) struct Race<'a> {
@@ -66,7 +64,7 @@ impl Race<'_> {
     /// Counted work is the same on every run only if one thread does it all.
     fn usable_threads(&self) -> usize {
         let takes_one = self.stop.work_limit.is_some() || !memory::has_addresses_for_threads();
-        if takes_one { 1 } else { self.threads.min(MAX_THREADS) }
+        if takes_one { 1 } else { self.threads.min(tuning::MAX_THREADS) }
     }
 
     fn run(&self, mut problem: Problem, best: BestKnown, lineup: Lineup) -> Result<Standing, EngineFault> {

@@ -8,6 +8,7 @@ use crate::{
         heuristics::{Baselines, Bisector, Improver},
         level::{Ilp, LevelExplorer, Sat},
         tree::TreeSearch,
+        tuning,
     },
     problem::Graph,
 };
@@ -58,8 +59,7 @@ impl Lineup {
 
     /// How often the opening tries to improve on its first schedule. A cheaper one makes a smaller ILP.
     pub(super) fn opening_tries(self) -> u64 {
-        const TRIES_BEFORE_ILP: u64 = 200;
-        if self == Self::Ilp { TRIES_BEFORE_ILP } else { 0 }
+        if self == Self::Ilp { tuning::TRIES_BEFORE_ILP } else { 0 }
     }
 }
 

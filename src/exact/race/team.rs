@@ -6,18 +6,10 @@ use crate::{
         engine::{Advance, BestKnown, Context, Engine, EngineFault, Prover},
         memory::Gauge,
         problem::Problem,
-        tree,
+        tree, tuning,
     },
     problem::StopReason,
 };
-
-/// What a step of work is charged: to the LP that has the best bound or a heuristic that is gaining, to
-/// another exact engine, and to another heuristic or an engine that has stalled.
-const HIGH_PRIORITY: u64 = 1;
-const USUAL_PRIORITY: u64 = 3;
-const LOW_PRIORITY: u64 = 12;
-/// Every exact engine has a chain-swap search of its own, at about 100 bytes an edge.
-const MAX_EDGES: usize = 12_000_000;
 
 /// How the race treats an engine.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,7 +39,7 @@ impl Entrant {
 
     /// It waits until the others have had about this long each.
     pub(super) fn after(self, milliseconds: u64) -> Self {
-        Self { handicap: Some(milliseconds * USUAL_PRIORITY * WORK_PER_UNIT / 1000), ..self }
+        Self { handicap: Some(milliseconds * tuning::USUAL_PRIORITY * WORK_PER_UNIT / 1000), ..self }
     }
 
     pub(super) fn on_standby(self) -> Self {
@@ -90,7 +82,8 @@ impl Team {
             Seat { role, engine, charged: handicap }
         };
         let mut seats: Vec<Seat<'_>> = self.entrants.iter().map(seat).collect();
-        let has_room = || problem.graph.edge_count() <= problem.room.fit(MAX_EDGES) && !memory.is_low();
+        let has_room =
+            || problem.graph.edge_count() <= problem.room.fit(tuning::MAX_EDGES) && !memory.is_low();
         while !is_settled(exact) {
             let charges = seats.iter().enumerate().filter_map(|(index, seat)| Some((seat.charged?, index)));
             let Some((charged, next)) = charges.min() else { break };
@@ -104,11 +97,11 @@ impl Team {
             match advance {
                 Advance::Worked(work) | Advance::Improved(work) | Advance::Stalled(work) => {
                     let price = match advance {
-                        Advance::Improved(_) => HIGH_PRIORITY,
-                        Advance::Stalled(_) => LOW_PRIORITY,
-                        _ if is_heuristic => LOW_PRIORITY,
-                        _ if *role == Role::Lp(best.leader()) => HIGH_PRIORITY,
-                        _ => USUAL_PRIORITY,
+                        Advance::Improved(_) => tuning::HIGH_PRIORITY,
+                        Advance::Stalled(_) => tuning::LOW_PRIORITY,
+                        _ if is_heuristic => tuning::LOW_PRIORITY,
+                        _ if *role == Role::Lp(best.leader()) => tuning::HIGH_PRIORITY,
+                        _ => tuning::USUAL_PRIORITY,
                     };
                     seats[next].charged = Some(charged + work * price);
                     best.spend(work);

@@ -5,12 +5,9 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 use super::branch::CheckedLeaf;
 use crate::{
     check::optimality::MAX_DEPTH,
-    exact::engine::Context,
+    exact::{engine::Context, tuning},
     problem::certificate::{Leaf, Node, Split, Turn},
 };
-
-/// Multipliers in all leaves. They take about 500 MB.
-const MAX_SIZE: usize = 8_000_000;
 
 struct Fork {
     parent: Option<(usize, Turn)>,
@@ -46,7 +43,7 @@ impl Tree {
             open: BinaryHeap::from([(Reverse(bound), 0)]),
             unsplit_bound: u128::MAX,
             keeps_leaves: best.wants_certificate(),
-            room: problem.room.fit(MAX_SIZE),
+            room: problem.room.fit(tuning::MAX_TREE_SIZE),
         }
     }
 

@@ -12,15 +12,15 @@ use super::{
 };
 use crate::{
     check::optimality::Claim,
-    exact::engine::{Advance, Context, Engine, EngineFault, Prover},
+    exact::{
+        engine::{Advance, Context, Engine, EngineFault, Prover},
+        tuning,
+    },
     problem::{
         Certificate, StopReason,
         certificate::{Node, Split},
     },
 };
-
-/// Checking one leaf visits each edge in each batch, or in each of about as many bands.
-const MAX_LEAF_WORK: usize = 100_000_000;
 
 /// What a model does in the search.
 pub(in crate::exact) trait Explorer<'a>: Sized {
@@ -69,7 +69,7 @@ impl<'a, E: Explorer<'a>> TreeSearch<'a, E> {
 
     fn begin(&mut self, cost: u128) -> Result<Advance, EngineFault> {
         let (problem, graph) = (self.context.problem, &self.context.problem.graph);
-        let can_check = problem.floors.len().saturating_mul(graph.edge_count()) <= MAX_LEAF_WORK;
+        let can_check = problem.floors.len().saturating_mul(graph.edge_count()) <= tuning::MAX_LEAF_WORK;
         let explorer = if can_check { E::new(self.context, cost)? } else { None };
         let Some(explorer) = explorer else { return Ok(Advance::Retired(StopReason::TooLarge)) };
         let claim = Claim::new(graph, &problem.floor_weights(), graph.max_batches());

@@ -11,12 +11,10 @@ use crate::{
         },
         odd_sets::OddSet,
         tree::Relaxation,
+        tuning,
     },
     problem::graph::ids::VertexId,
 };
-
-const LEAST_EXCESS: f64 = 1e-3;
-const MAX_SETS: usize = 2000;
 
 /// Adds, for each known set and batch, the row that is broken most. It is false if there is none.
 pub(super) fn separate(lp: &mut LevelLp<'_>) -> Result<bool, EngineFault> {
@@ -31,7 +29,7 @@ pub(super) fn separate(lp: &mut LevelLp<'_>) -> Result<bool, EngineFault> {
             let excesses = rows.inspect(|row| work += row.terms.len()).map(|row| (row.excess(values), row));
             broken.extend(
                 excesses
-                    .filter(|&(excess, _)| excess > LEAST_EXCESS)
+                    .filter(|&(excess, _)| excess > tuning::LEAST_EXCESS)
                     .max_by(|left, right| left.0.total_cmp(&right.0)),
             );
         }
@@ -67,7 +65,9 @@ fn discover(lp: &mut LevelLp<'_>) {
                 _ => 1.0,
             };
             let size = components.size(root);
-            if size % 2 == 1 && load > (size / 2) as f64 * height + LEAST_EXCESS && odd_sets.len() < MAX_SETS
+            if size % 2 == 1
+                && load > (size / 2) as f64 * height + tuning::LEAST_EXCESS
+                && odd_sets.len() < tuning::MAX_CUT_SETS
             {
                 let members = (0..).zip(&vertices).filter(|&(index, _)| components.root(index) == root);
                 let members: Vec<VertexId> = members.map(|(_, &vertex)| vertex).collect();

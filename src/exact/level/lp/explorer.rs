@@ -7,15 +7,13 @@ use crate::{
         highs::Ended,
         level::{
             hard_edges::{HardEdges, Proposal},
-            linear::MAX_VARIABLES,
             model::{Model, Scope},
         },
         tree::{Branch, CheckedLeaf, Explorer, Next, SPAN, Scale, TOLERANCE},
+        tuning,
     },
     problem::{StopReason, certificate::Leaf, classes},
 };
-
-const ITERATIONS_PER_TURN: i32 = 2000;
 
 pub(in crate::exact) struct LevelExplorer<'a> {
     context: Context<'a>,
@@ -75,8 +73,10 @@ impl<'a> LevelExplorer<'a> {
     /// The LP of the schedules under this cost, unless it is too large.
     fn relax(&self, cost: u128) -> Result<Option<LevelLp<'a>>, EngineFault> {
         let Context { problem, seed, .. } = self.context;
-        let (scope, most) =
-            (self.hard_edges.tail().map_or(Scope::Edges, Scope::WithTail), problem.room.fit(MAX_VARIABLES));
+        let (scope, most) = (
+            self.hard_edges.tail().map_or(Scope::Edges, Scope::WithTail),
+            problem.room.fit(tuning::MAX_LP_VARIABLES),
+        );
         let model = Model::new(problem, self.hard_edges.edges(), scope, cost - problem.unit, most);
         model.map_or(Ok(None), |model| LevelLp::new(model, Scale::new(problem, cost), seed))
     }
@@ -89,7 +89,7 @@ impl<'a> LevelExplorer<'a> {
     ) -> Result<Option<(Ended, CheckedLeaf)>, EngineFault> {
         let (Context { problem, halt, .. }, cost) = (self.context, branch.cost);
         let cut_off = lp.objective_at(cost - problem.unit) + SPAN * 1e-4;
-        let mut ended = lp.solve(cut_off, ITERATIONS_PER_TURN, halt)?;
+        let mut ended = lp.solve(cut_off, tuning::ITERATIONS_PER_TURN, halt)?;
         let mut leaf = loop {
             if ended == Ended::Paused {
                 return Ok(None);

@@ -15,13 +15,10 @@ use crate::{
         },
         odd_sets::OddSet,
         tree::{self, Heights, MULTIPLIER_SCALE, Relaxation, SPAN, Scale},
+        tuning,
     },
     problem::certificate::{Leaf, Question, SetRows, Turn},
 };
-
-/// An edge may stay out at this many times the gap. So the LP always has duals, and those of an
-/// infeasible branch give a bound far above any cost.
-const PENALTY: i128 = 64;
 
 pub(super) struct LevelLp<'a> {
     pub(super) model: Model<'a>,
@@ -41,7 +38,7 @@ impl<'a> LevelLp<'a> {
         model.all_steps().for_each(|step| costs[step.variable] = scale.millionths(step.rise));
         for row in rows.iter_mut().filter(|row| matches!(row.role, Role::Place(_) | Role::Overflow { .. })) {
             row.terms.push((costs.len(), row.limit));
-            costs.push(scale.millionths(scale.gap) * PENALTY * i128::from(row.limit.abs()));
+            costs.push(scale.millionths(scale.gap) * tuning::LEVEL_PENALTY * i128::from(row.limit.abs()));
         }
         let relaxation =
             Relaxation::new(&linear::programme(scale.seen(&costs), &rows, Domain::Real), scale, seed)?;
