@@ -15,9 +15,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-use rustc_hash::FxHashMap;
-
-use super::{colouring::UNPLACED, greedy, meter::Meter, outcome::Outcome, stop::Halt};
+use super::{colouring::UNPLACED, greedy, meter::Meter, outcome::Outcome, rows::Rows, stop::Halt};
 use crate::problem::{Graph, StopReason};
 
 /// Room in a vertex's row beyond twice its degree, so that small graphs never need the hash table.
@@ -42,10 +40,7 @@ pub(super) fn solve(graph: &Graph, meter: &mut Meter) -> Outcome {
 /// The edge in each batch at each vertex.
 pub(super) struct Konig<'a> {
     graph: &'a Graph,
-    /// Vertex v's first batches are `slots[starts[v]..starts[v + 1]]`; its later ones are in `far_slots`.
-    starts: Vec<usize>,
-    slots: Vec<u32>,
-    far_slots: FxHashMap<(u32, u32), u32>,
+    slots: Rows<u32>,
     /// No earlier batch is free at the vertex.
     search_from: Vec<u32>,
     path: Vec<u32>,
@@ -54,14 +49,9 @@ pub(super) struct Konig<'a> {
 impl<'a> Konig<'a> {
     pub(super) fn new(graph: &'a Graph) -> Self {
         let max_degree = graph.max_degree();
-        let mut starts = vec![0];
-        let mut total = 0;
-        for vertex in graph.vertices() {
-            total += max_degree.min(2 * graph.degree(vertex) + SPARE_SLOTS);
-            starts.push(total);
-        }
-        let (slots, search_from) = (vec![UNPLACED; total], vec![0; graph.vertex_count()]);
-        Self { graph, starts, slots, far_slots: FxHashMap::default(), search_from, path: Vec::new() }
+        let widths = graph.vertices().map(|vertex| max_degree.min(2 * graph.degree(vertex) + SPARE_SLOTS));
+        let (slots, search_from) = (Rows::new(widths, UNPLACED), vec![0; graph.vertex_count()]);
+        Self { graph, slots, search_from, path: Vec::new() }
     }
 
     /// Colours these edges with as many batches as their own greatest degree, ignoring all others.
@@ -73,8 +63,7 @@ impl<'a> Konig<'a> {
         colouring: &mut [u32],
         meter: &mut Meter,
     ) -> Result<(), StopReason> {
-        self.slots.fill(UNPLACED);
-        self.far_slots.clear();
+        self.slots.clear();
         self.search_from.fill(0);
         for edge in edges {
             let mut ends = self.graph.ends(edge).map(|end| (self.first_free(end), end));
@@ -128,16 +117,8 @@ impl<'a> Konig<'a> {
         self.search_from[vertex as usize]
     }
 
-    fn slot(&self, vertex: u32, batch: u32) -> Option<usize> {
-        Some(self.starts[vertex as usize] + batch as usize)
-            .filter(|&slot| slot < self.starts[vertex as usize + 1])
-    }
-
     pub(super) fn edge_in(&self, vertex: u32, batch: u32) -> Option<u32> {
-        match self.slot(vertex, batch) {
-            Some(slot) => Some(self.slots[slot]).filter(|&edge| edge != UNPLACED),
-            None => self.far_slots.get(&(vertex, batch)).copied(),
-        }
+        Some(self.slots.get(vertex, batch)).filter(|&edge| edge != UNPLACED)
     }
 
     /// Takes an edge out of a batch, unless that is [`UNPLACED`], and puts it in a free one.
@@ -154,11 +135,7 @@ impl<'a> Konig<'a> {
     /// Writes `occupant` in a batch's slot at both ends of `edge`.
     fn set(&mut self, edge: u32, batch: u32, occupant: u32) {
         for vertex in self.graph.ends(edge) {
-            match self.slot(vertex, batch) {
-                Some(slot) => self.slots[slot] = occupant,
-                None if occupant == UNPLACED => _ = self.far_slots.remove(&(vertex, batch)),
-                None => _ = self.far_slots.insert((vertex, batch), occupant),
-            }
+            self.slots.set(vertex, batch, occupant);
         }
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod bands;
 mod bipartite;
 mod bisection;
+mod busy;
 mod colouring;
 mod degree_two;
 pub(crate) mod exhaustive;
@@ -13,6 +14,7 @@ pub(crate) mod kempe;
 pub(crate) mod konig;
 mod meter;
 mod outcome;
+mod rows;
 mod star;
 mod star_printed;
 mod stop;

@@ -151,7 +151,7 @@ impl<'a> Walk<'a> {
 
     /// The first batch that is free at both ends of an edge, heavy enough or not.
     pub(super) fn first_free(&self, edge: u32) -> u32 {
-        self.table.first_free(self.graph.ends(edge))
+        self.table.busy.first_free(self.graph.ends(edge))
     }
 
     fn place(&mut self, edge: u32, evicted: &mut Vec<u32>) {
@@ -230,11 +230,11 @@ impl<'a> Walk<'a> {
         let mut below = Some(room);
         let mut free = [None; tuning::CHOICES + 1];
         for choice in &mut free[..tuning::CHOICES] {
-            below = below.and_then(|end| self.table.free_before(vertex, end));
+            below = below.and_then(|end| self.table.busy.free_before(vertex, end));
             *choice = below;
         }
         free[tuning::CHOICES] =
-            Some(self.table.free_from(vertex, room)).filter(|&at| (at as usize) < self.profile.len());
+            Some(self.table.busy.free_from(vertex, room)).filter(|&at| (at as usize) < self.profile.len());
         free
     }
 
