@@ -5,7 +5,7 @@ use crate::{
         WORK_PER_UNIT,
         kempe::{self, Search},
     },
-    exact::engine::Context,
+    exact::{engine::Context, problem::Problem},
     problem::graph::ids::Level,
 };
 
@@ -43,8 +43,12 @@ impl<'a> Candidates<'a> {
     /// Keeps a profile for harder tries.
     pub(super) fn keep(&mut self, profile: Vec<Level>) {
         if !self.has(&profile) {
-            let cost = self.context.problem.levels.cost(&profile);
-            self.waiting.push(Candidate { profile, cost, effort: self.first_effort() });
+            let Problem { graph, levels, .. } = self.context.problem;
+            self.waiting.push(Candidate {
+                cost: levels.cost(&profile),
+                effort: kempe::effort_to_fit(graph),
+                profile,
+            });
         }
     }
 
@@ -55,7 +59,7 @@ impl<'a> Candidates<'a> {
     }
 
     pub(super) fn try_once(&mut self, profile: &[Level]) {
-        self.colour(profile, self.first_effort());
+        self.colour(profile, kempe::effort_to_fit(&self.context.problem.graph));
     }
 
     /// Tries the one that has had the least effort again, with more. It is false if there is none.
@@ -68,18 +72,13 @@ impl<'a> Candidates<'a> {
         true
     }
 
-    pub(super) fn first_effort(&self) -> u64 {
-        kempe::effort_to_fit(&self.context.problem.graph)
-    }
-
     /// Offers a schedule under the profile if it finds one, and otherwise one a little above it that beats the best.
     fn colour(&mut self, profile: &[Level], effort: u64) {
-        let Context { problem, best, .. } = self.context;
         self.search.aim(profile, []);
-        if self.search.fit(&[], effort)
-            || self.search.complete_under(best.cost(), kempe::patience(&problem.graph))
-        {
-            best.offer(&problem.graph, self.search.colouring());
+        if self.search.fit(&[], effort) {
+            self.context.offer(&self.search);
+        } else {
+            self.context.salvage(&mut self.search);
         }
     }
 }

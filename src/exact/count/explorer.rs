@@ -8,7 +8,7 @@
 
 use super::{candidates::Candidates, grain::Grain, lp::CountLp};
 use crate::{
-    algorithms::bands::Spread,
+    algorithms::{bands::Spread, kempe},
     exact::{
         engine::{Context, EngineFault, Prover},
         highs::{Ended, failed},
@@ -124,10 +124,10 @@ impl<'a> CountExplorer<'a> {
         let doubts = split.is_none() && self.candidates.work() > self.bounding_work;
         let refined = finer(if doubts { tuning::SLIGHTLY_UNLIKE } else { tuning::UNLIKE });
         // A profile that a finer LP will replace is worth only a small share of the work.
+        let first_try = kempe::effort_to_fit(&problem.graph);
         let may_colour = match refined {
             Some(_) => {
-                tuning::BOUNDING_PER_COLOURING * (self.candidates.work() + self.candidates.first_effort())
-                    < self.bounding_work
+                tuning::BOUNDING_PER_COLOURING * (self.candidates.work() + first_try) < self.bounding_work
             }
             None => split.is_none() || 2 * self.candidates.work() < self.bounding_work,
         };
@@ -154,13 +154,11 @@ impl<'a> CountExplorer<'a> {
 
     /// Splits the branch all the same, since the other side may have an easier profile that is no dearer.
     fn leave_uncoloured(&mut self, heights: &Heights, profile: Vec<Level>) -> Plan<'a> {
-        let split = self
-            .lp
-            .split_beside(&profile, heights)
-            .filter(|_| self.candidates.len() < tuning::MAX_CANDIDATES);
-        if self.candidates.len() < tuning::MAX_CANDIDATES {
-            self.candidates.keep(profile);
+        if self.candidates.len() >= tuning::MAX_CANDIDATES {
+            return Plan::Settle(None);
         }
+        let split = self.lp.split_beside(&profile, heights);
+        self.candidates.keep(profile);
         Plan::Settle(split)
     }
 }

@@ -13,12 +13,13 @@ use crate::{
     problem::{classes, graph::ids::VertexId},
 };
 
+/// The *owners* of the LP's rows are numbered: first the groups, and then the odd sets.
 #[derive(Clone)]
 pub(super) struct Groups<'a> {
     of_vertex: Vec<usize>,
-    pub(super) members: Vec<Vec<VertexId>>,
+    members: Vec<Vec<VertexId>>,
     /// Each is a union of groups.
-    pub(super) odd_sets: &'a [OddSet],
+    odd_sets: &'a [OddSet],
 }
 
 impl<'a> Groups<'a> {
@@ -77,6 +78,29 @@ impl<'a> Groups<'a> {
 
     pub(super) fn of(&self, vertex: VertexId) -> usize {
         self.of_vertex[vertex.index()]
+    }
+
+    /// Whose rows an edge between two groups is in, and how often.
+    pub(super) fn owners(&self, pair @ [first, second]: [usize; 2]) -> Vec<(usize, f64)> {
+        let ends = if first == second { vec![(first, 2.0)] } else { vec![(first, 1.0), (second, 1.0)] };
+        let has_both = |set: &OddSet| {
+            pair.iter().all(|&group| set.vertices.binary_search(&self.members[group][0]).is_ok())
+        };
+        let sets = (self.members.len()..).zip(self.odd_sets).filter(|(_, set)| has_both(set));
+        ends.into_iter().chain(sets.map(|(owner, _)| (owner, 1.0))).collect()
+    }
+
+    /// How many of an owner's edges one batch holds.
+    pub(super) fn capacity(&self, owner: usize) -> usize {
+        self.members.get(owner).map_or_else(|| self.odd_sets[owner - self.members.len()].capacity(), Vec::len)
+    }
+
+    /// An owner's sets, as a certificate names them.
+    pub(super) fn sets(&self, owner: usize) -> Vec<Vec<u32>> {
+        match self.members.get(owner) {
+            Some(members) => members.iter().map(|vertex| vec![vertex.0]).collect(),
+            None => vec![self.odd_sets[owner - self.members.len()].numbers()],
+        }
     }
 
     /// Parts the vertices whose keys differ, and says whether there were any.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{
     grain::Grain,
-    model::{Capacity, Model},
+    model::{Capacity, Model, Rung},
 };
 use crate::{
     algorithms::{Halt, bands::Band},
@@ -63,11 +63,8 @@ impl<'a> CountLp<'a> {
     /// Solves from where it stands, for one turn. It gives how that ended, and the work still to pay for.
     pub(super) fn solve(&mut self, heights: &Heights, halt: Halt<'_>) -> Result<(Ended, u64), EngineFault> {
         let counts = |profile: &[Level]| -> Vec<f64> {
-            self.model
-                .rungs
-                .iter()
-                .map(|rung| profile.partition_point(|&level| level >= rung.level) as f64)
-                .collect()
+            let reaching = |rung: &Rung| profile.partition_point(|&level| level >= rung.level) as f64;
+            self.model.rungs.iter().map(reaching).collect()
         };
         self.relaxation.highs.set_bounds(&counts(&heights.lows), &counts(&heights.highs))?;
         let is_first = self.relaxation.values.is_empty();
@@ -89,29 +86,17 @@ impl<'a> CountLp<'a> {
     }
 
     pub(super) fn prices(&self) -> Prices {
-        let Problem { graph, levels, .. } = self.problem;
+        let (Problem { graph, levels, .. }, Grain { groups, bands }) = (self.problem, &self.grain);
         let mut owners: BTreeMap<usize, Vec<(u32, String)>> = BTreeMap::new();
         for (row, &Capacity { owner, band }) in self.model.capacities.iter().enumerate() {
             if let Some(price) = self.relaxation.multiplier(row) {
                 owners.entry(owner).or_default().push((band as u32, price));
             }
         }
-        let sets = |owner: usize| match self.grain.groups.members.get(owner) {
-            Some(members) => members.iter().map(|&vertex| vec![vertex.0]).collect(),
-            None => {
-                vec![self.grain.groups.odd_sets[owner - self.grain.groups.members.len()].numbers()]
-            }
-        };
-        Prices {
-            scale: MULTIPLIER_SCALE,
-            bands: (1..self.grain.bands.len())
-                .map(|band| levels.edge_of(graph, self.grain.bands.start(band)).number())
-                .collect(),
-            groups: owners
-                .into_iter()
-                .map(|(owner, prices)| PriceGroup { sets: sets(owner), prices })
-                .collect(),
-        }
+        let starts = (1..bands.len()).map(|band| levels.edge_of(graph, bands.start(band)).number());
+        let priced =
+            owners.into_iter().map(|(owner, prices)| PriceGroup { sets: groups.sets(owner), prices });
+        Prices { scale: MULTIPLIER_SCALE, bands: starts.collect(), groups: priced.collect() }
     }
 
     pub(super) fn supplies(&self) -> Vec<Band> {
@@ -125,11 +110,8 @@ impl<'a> CountLp<'a> {
     /// Where to cut the bands whose batches pay least for their tops. None can rise by more than `slack`.
     pub(super) fn cuts(&self, slack: u128) -> Vec<Level> {
         let cuts: Vec<Cut> = (0..self.grain.bands.len()).filter_map(|band| self.cut(band, slack)).collect();
-        let most = cuts.iter().map(|cut| cut.unpaid).fold(0.0, f64::max);
-        cuts.into_iter()
-            .filter(|cut| cut.unpaid >= tuning::DEAR_SHARE * most)
-            .flat_map(|cut| cut.starts)
-            .collect()
+        let least = tuning::DEAR_SHARE * cuts.iter().map(|cut| cut.unpaid).fold(0.0, f64::max);
+        cuts.into_iter().filter(|cut| cut.unpaid >= least).flat_map(|cut| cut.starts).collect()
     }
 
     /// There is none if the band's only batches under its top are those that stand at a floor.
@@ -176,18 +158,10 @@ impl<'a> CountLp<'a> {
     /// A split that narrows the branch at a batch of this profile: below it if it can be lighter, or else above.
     pub(super) fn split_beside(&self, profile: &[Level], Heights { lows, highs }: &Heights) -> Option<Split> {
         let rung_above = |level| self.model.rungs.iter().map(|rung| rung.level).find(|&other| other > level);
-        let below = self
-            .problem
-            .batches()
-            .rev()
-            .find(|&batch| profile[batch.index()] > lows[batch.index()])
-            .map(|batch| (batch, profile[batch.index()]));
-        let above = |batch: Batch| {
-            Some((batch, rung_above(lows[batch.index()]).filter(|&level| level <= highs[batch.index()])?))
-        };
-        let (batch, level) = below
-            .filter(|&(batch, level)| level <= highs[batch.index()])
-            .or_else(|| self.problem.batches().find_map(above))?;
+        let below = (0..profile.len()).rfind(|&at| profile[at] > lows[at]).map(|at| (at, profile[at]));
+        let is_open = |&(at, level): &(usize, Level)| level <= highs[at];
+        let above = || (0..profile.len()).filter_map(|at| Some((at, rung_above(lows[at])?))).find(is_open);
+        let (batch, level) = below.filter(is_open).or_else(above).map(|(at, level)| (Batch(at), level))?;
         Some(self.split_at(batch, level))
     }
 

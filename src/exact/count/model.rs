@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{bands::Bands, grain::Grain, groups::Groups};
+use super::{bands::Bands, grain::Grain};
 use crate::{
     exact::{
         highs::{Column, Constraint, Domain, Programme},
@@ -25,7 +25,7 @@ pub(super) struct Rung {
 
 /// The row that keeps a group's or an odd set's edges within a band's batches.
 pub(super) struct Capacity {
-    /// A group, or past the groups an odd set.
+    /// As [`Groups`](super::groups::Groups) numbers them.
     pub(super) owner: usize,
     pub(super) band: usize,
 }
@@ -54,7 +54,7 @@ impl Model {
         let mut loads: BTreeMap<(usize, usize), Vec<(usize, f64)>> = BTreeMap::new();
         let mut other_rows = Vec::new();
         for (&pair, counts) in &grain.demands(problem) {
-            let owners = owners(groups, pair);
+            let owners = groups.owners(pair);
             let (mut carried, mut end) = (add_column(tuning::COUNT_PENALTY * SPAN), bands.len());
             for (rank, (&own_band, &count)) in counts.iter().enumerate().rev() {
                 let mut terms = vec![(carried, 1.0)];
@@ -75,12 +75,9 @@ impl Model {
 
         let mut constraints = Vec::new();
         for ((owner, band), mut terms) in loads {
-            let room = match groups.members.get(owner) {
-                Some(members) => members.len(),
-                None => groups.odd_sets[owner - groups.members.len()].capacity(),
-            };
-            terms.push((model.start_rungs[band], -(room as f64)));
-            terms.extend(model.start_rungs.get(band + 1).map(|&rung| (rung, room as f64)));
+            let capacity = groups.capacity(owner) as f64;
+            terms.push((model.start_rungs[band], -capacity));
+            terms.extend(model.start_rungs.get(band + 1).map(|&rung| (rung, capacity)));
             model.capacities.push(Capacity { owner, band });
             constraints.push(Constraint { terms, limit: 0.0, is_equation: false });
         }
@@ -109,16 +106,4 @@ impl Model {
         let top = next.unwrap_or(self.rungs.len()) - 1;
         [values[self.start_rungs[band]], values[top], next.map_or(0.0, |rung| values[rung])]
     }
-}
-
-/// Whose rows an edge between two groups is in, and how often.
-fn owners(groups: &Groups<'_>, [first, second]: [usize; 2]) -> Vec<(usize, f64)> {
-    let mut owners = if first == second { vec![(first, 2.0)] } else { vec![(first, 1.0), (second, 1.0)] };
-    for (owner, set) in (groups.members.len()..).zip(groups.odd_sets) {
-        if [first, second].iter().all(|&group| set.vertices.binary_search(&groups.members[group][0]).is_ok())
-        {
-            owners.push((owner, 1.0));
-        }
-    }
-    owners
 }

@@ -2,7 +2,10 @@
 
 use super::best::BestKnown;
 use crate::{
-    algorithms::{Halt, kempe::Search},
+    algorithms::{
+        Halt,
+        kempe::{self, Search},
+    },
     exact::problem::Problem,
 };
 
@@ -24,5 +27,17 @@ impl<'a> Context<'a> {
             search.adopt(&colouring, &self.problem.floors);
         }
         search
+    }
+
+    /// Offers a search's colouring, which is whole.
+    pub(in crate::exact) fn offer(&self, search: &Search<'_>) {
+        self.best.offer(&self.problem.graph, search.colouring());
+    }
+
+    /// Raises the profile of a search that failed to fit, and offers the result if it beats the best.
+    pub(in crate::exact) fn salvage(&self, search: &mut Search<'_>) {
+        if search.complete_under(self.best.cost(), kempe::patience(&self.problem.graph)) {
+            self.offer(search);
+        }
     }
 }

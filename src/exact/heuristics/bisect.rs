@@ -43,7 +43,7 @@ impl Engine for Bisector<'_> {
         let fits = search.fit(&[], 10 * patience) || search.complete_under(standing.cost, patience);
         let work = search.work() - start + 1;
         if fits && search.cost() < standing.cost {
-            best.offer(&problem.graph, search.colouring());
+            self.context.offer(search);
             return Ok(Advance::Improved(work));
         }
         self.failures += 1;

@@ -32,7 +32,7 @@ impl Engine for Improver<'_> {
             // Under a cap, any schedule will do for a start.
             search.aim(&vec![problem.levels.top(); problem.floors.len()], []);
             if search.fit(&[], 16 * patience) {
-                best.offer(&problem.graph, search.colouring());
+                self.context.offer(search);
             }
             return Ok(Advance::Worked(search.work() - start + 1));
         };
@@ -44,7 +44,7 @@ impl Engine for Improver<'_> {
         self.idle_turns += 1;
         if search.cost() < standing.cost {
             self.idle_turns /= 2;
-            best.offer(&problem.graph, search.colouring());
+            self.context.offer(search);
         }
         Ok(Advance::Worked(search.work() - start + 1))
     }

@@ -89,7 +89,7 @@ impl<'a> HardEdges<'a> {
         let fits = self.fit(&optimum, budget);
         if !fits {
             self.widen();
-            self.salvage();
+            self.context.salvage(&mut self.search);
             (self.target, self.credit) = (optimum, 0);
         }
         fits
@@ -111,12 +111,12 @@ impl<'a> HardEdges<'a> {
     /// Offers a schedule under the profile if it finds one, and otherwise one a little above it.
     pub(super) fn attempt(&mut self, proposal: &Proposal, budget: u64) {
         if !self.fit(proposal, budget) {
-            self.salvage();
+            self.context.salvage(&mut self.search);
         }
     }
 
     fn fit(&mut self, Proposal { profile, placement }: &Proposal, budget: u64) -> bool {
-        let Context { problem, best, .. } = self.context;
+        let problem = self.context.problem;
         self.search.aim(profile, placement.iter().copied());
         let is_placed = |(&role, &batch)| role == Role::Easy || batch != UNPLACED;
         let fits = if self.roles.iter().zip(self.search.colouring()).all(is_placed) {
@@ -126,16 +126,9 @@ impl<'a> HardEdges<'a> {
             self.search.fit(placement, budget + kempe::effort_to_fit(&problem.graph))
         };
         if fits {
-            best.offer(&problem.graph, self.search.colouring());
+            self.context.offer(&self.search);
         }
         fits
-    }
-
-    fn salvage(&mut self) {
-        let Context { problem, best, .. } = self.context;
-        if self.search.complete_under(best.cost(), kempe::patience(&problem.graph)) {
-            best.offer(&problem.graph, self.search.colouring());
-        }
     }
 
     /// Covers more edges: those that the last fit found hardest, with the heavier ones at their ends.

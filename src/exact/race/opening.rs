@@ -27,7 +27,7 @@ pub(super) fn open(context: Context<'_>, start: Option<&[u32]>, tries: u64) {
     if best.cost() > goal {
         let mut search = Search::new(graph, &problem.levels, seed, halt);
         if search.colour(&problem.floors, goal, tries * kempe::patience(graph)) {
-            best.offer(graph, search.colouring());
+            context.offer(&search);
         }
         best.spend(search.work());
     }

@@ -10,7 +10,7 @@ use crate::{
             model::Reaches,
         },
         odd_sets::OddSet,
-        tree::Relaxation,
+        tree::{self, Relaxation, TOLERANCE},
         tuning,
     },
     problem::graph::ids::VertexId,
@@ -27,16 +27,12 @@ pub(super) fn separate(lp: &mut LevelLp<'_>) -> Result<bool, EngineFault> {
         for batch in model.problem.batches() {
             let rows = linear::capacity_rows(model, Set::Odd(index), &edges, set.capacity(), batch);
             let excesses = rows.inspect(|row| work += row.terms.len()).map(|row| (row.excess(values), row));
-            broken.extend(
-                excesses
-                    .filter(|&(excess, _)| excess > tuning::LEAST_EXCESS)
-                    .max_by(|left, right| left.0.total_cmp(&right.0)),
-            );
+            broken.extend(tree::best(excesses.filter(|&(excess, _)| excess > tuning::LEAST_EXCESS)));
         }
     }
     lp.work += work as u64;
     let found = !broken.is_empty();
-    broken.into_iter().try_for_each(|(_, row)| lp.add(row))?;
+    broken.into_iter().try_for_each(|row| lp.add(row))?;
     Ok(found)
 }
 
@@ -49,11 +45,8 @@ fn discover(lp: &mut LevelLp<'_>) {
         let mut components = Components::new(vertices.len());
         let mut loads = vec![0.0; vertices.len()];
         for &edge in &model.present {
-            let Some(share) =
-                model.place(edge, batch).map(|place| values[place]).filter(|&share| share > 1e-6)
-            else {
-                continue;
-            };
+            let share = model.place(edge, batch).map(|place| values[place]);
+            let Some(share) = share.filter(|&share| share > TOLERANCE) else { continue };
             let [source, target] = graph.ends(edge).map(local);
             let mut take = |end| std::mem::take(&mut loads[components.root(end)]);
             let load = share + take(source) + take(target);
