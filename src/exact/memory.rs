@@ -14,13 +14,13 @@ const TIME_BETWEEN_READINGS: Duration = Duration::from_millis(10);
 
 /// The bytes that the process could still take when a search began, if there is a limit.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Room(Option<u64>);
+pub(super) struct Memory(Option<u64>);
 
-impl Room {
+impl Memory {
     pub(super) const UNLIMITED: Self = Self(None);
 
     pub(super) fn now() -> Self {
-        Self(address_room().into_iter().chain(cgroup_room()).min())
+        Self(addresses_left().into_iter().chain(cgroup_left()).min())
     }
 
     fn share(self) -> f64 {
@@ -39,7 +39,7 @@ impl Room {
 
 /// Whether a thread can have a heap of its own, for which glibc reserves 128 MB of addresses.
 pub(super) fn has_addresses_for_threads() -> bool {
-    address_room().is_none_or(|bytes| bytes > 1 << 30)
+    addresses_left().is_none_or(|bytes| bytes > 1 << 30)
 }
 
 /// Notices when memory runs low. Learnt clauses and search trees grow without a size known in advance.
@@ -50,9 +50,9 @@ pub(super) struct Gauge {
 }
 
 impl Gauge {
-    pub(super) fn new(room: Room) -> Self {
+    pub(super) fn new(memory: Memory) -> Self {
         let reserve =
-            room.0.map(|bytes| ((bytes as f64).min(tuning::MEMORY_BUDGET) * tuning::RESERVED_SHARE) as u64);
+            memory.0.map(|bytes| ((bytes as f64).min(tuning::MEMORY_BUDGET) * tuning::RESERVED_SHARE) as u64);
         Self { reserve, next_reading: Cell::new(Instant::now()), is_low: Cell::new(false) }
     }
 
@@ -61,7 +61,7 @@ impl Gauge {
         if let Some(reserve) = self.reserve.filter(|_| !self.is_low.get())
             && Instant::now() >= self.next_reading.get()
         {
-            self.is_low.set(Room::now().0.is_some_and(|bytes| bytes < reserve));
+            self.is_low.set(Memory::now().0.is_some_and(|bytes| bytes < reserve));
             self.next_reading.set(Instant::now() + TIME_BETWEEN_READINGS);
         }
         self.is_low.get()
@@ -70,7 +70,7 @@ impl Gauge {
 
 /// What `ulimit -v` and `ulimit -d` leave.
 #[cfg(target_os = "linux")]
-fn address_room() -> Option<u64> {
+fn addresses_left() -> Option<u64> {
     use rustix::process::{Resource, getrlimit};
     let left = |(resource, name)| {
         let limit = getrlimit(resource).current?;
@@ -81,16 +81,16 @@ fn address_room() -> Option<u64> {
 }
 
 #[cfg(not(target_os = "linux"))]
-fn address_room() -> Option<u64> {
+fn addresses_left() -> Option<u64> {
     None
 }
 
-fn cgroup_room() -> Option<u64> {
+fn cgroup_left() -> Option<u64> {
     static LIMITS: LazyLock<Vec<Cgroup>> = LazyLock::new(|| {
         let membership = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
         limited_cgroups(Path::new("/sys/fs/cgroup"), &membership)
     });
-    LIMITS.iter().map(Cgroup::room).min()
+    LIMITS.iter().map(Cgroup::left).min()
 }
 
 struct Cgroup {
@@ -101,7 +101,7 @@ struct Cgroup {
 }
 
 impl Cgroup {
-    fn room(&self) -> u64 {
+    fn left(&self) -> u64 {
         self.limit.saturating_sub(figure(&self.folder.join("memory.stat"), self.usage_name).unwrap_or(0))
     }
 }
@@ -155,11 +155,11 @@ mod tests {
             fs::create_dir_all(path.parent().unwrap()).unwrap();
             fs::write(path, text).unwrap();
         }
-        let rooms = |membership| {
-            limited_cgroups(mount.path(), membership).iter().map(Cgroup::room).collect::<Vec<_>>()
+        let left = |membership| {
+            limited_cgroups(mount.path(), membership).iter().map(Cgroup::left).collect::<Vec<_>>()
         };
-        assert_eq!(rooms("0::/pod/job\n"), [500]);
-        assert_eq!(rooms("5:cpu:/pod\n4:memory:/old\n"), [200]);
-        assert!(rooms("0::/\n4:memory:/\n").is_empty());
+        assert_eq!(left("0::/pod/job\n"), [500]);
+        assert_eq!(left("5:cpu:/pod\n4:memory:/old\n"), [200]);
+        assert!(left("0::/\n4:memory:/\n").is_empty());
     }
 }

@@ -1,4 +1,7 @@
 //! Odd sets of vertices. A batch holds at most ⌊|S|/2⌋ of the edges inside a set S.
+//!
+//! So by Lemma A of models/level-model.md, a triangle of weights 9, 8 and 7 has the floors (9, 8, 7), where its
+//! vertices give only (9, 8).
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::{
     graph::TypedGraph,
-    memory::Room,
+    memory::Memory,
     odd_sets::{self, OddSet},
     tuning,
 };
@@ -21,7 +21,7 @@ pub(super) struct Problem {
     /// The floors of the vertices, raised by those of `odd_sets`, for each batch that there can be.
     pub(super) floors: Vec<Level>,
     pub(super) odd_sets: Vec<OddSet>,
-    pub(super) room: Room,
+    pub(super) memory: Memory,
     easy: OnceLock<Vec<EdgeId>>,
 }
 
@@ -37,7 +37,7 @@ impl Problem {
             levels,
             floors,
             odd_sets,
-            room: Room::UNLIMITED,
+            memory: Memory::UNLIMITED,
             easy: OnceLock::new(),
         }
     }
@@ -73,6 +73,9 @@ impl Problem {
     }
 
     /// The highest level of each batch in a profile that is above `lows` and costs at most `budget`.
+    ///
+    /// A batch lifts the lighter ones before it too. Over the weights (9, 4, 2), the third at 5 costs 1 + 3 more.
+    /// This is Lemma C of models/level-model.md.
     pub(super) fn ceilings(&self, lows: &[Level], budget: u128) -> Option<Vec<Level>> {
         let slack = budget.checked_sub(self.levels.cost(lows))?;
         let mut sums = vec![0];
@@ -96,6 +99,10 @@ impl Problem {
 
     /// Edges that always fit: once all others are placed under a profile, first fit places these,
     /// in this order, because each has fewer neighbours before it than its floors have batches.
+    ///
+    /// An edge uv is easy if it weighs no more than floor d(u) + d(v) − 1, with degrees counted among the edges
+    /// that are left. Under the floors (9, 4, 2), an edge of 2 that meets two others is easy. This is Lemma E of
+    /// models/level-model.md, and it needs an edge to conflict with nothing but the edges at its ends.
     pub(super) fn easy_edges(&self) -> &[EdgeId] {
         self.easy.get_or_init(|| {
             let graph = &self.graph;

@@ -8,7 +8,7 @@ use crate::algorithms::WORK_PER_UNIT;
 
 /// What the engines' limits on size add up to.
 pub(super) const MEMORY_BUDGET: f64 = 2.5e9;
-/// The engines are sized to this share of the room, since their sizes are only estimates.
+/// The engines are sized to this share of the free memory, since their sizes are only estimates.
 pub(super) const PLANNED_SHARE: f64 = 0.5;
 /// They stop when only this share of it is left.
 pub(super) const RESERVED_SHARE: f64 = 0.3;

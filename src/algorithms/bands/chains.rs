@@ -3,6 +3,9 @@
 //! A *cell* is a vertex and a band. An overfull cell passes an edge to a band in which its vertex has
 //! room. That may overfill the cell at the edge's far end, which does likewise. A breadth-first search
 //! finds such a chain to a cell with room. With one batch in each band it is a chain swap.
+//!
+//! Say that (u, A) is overfull and (u, B) is not full. Moving uv from A to B overfills (v, B), but leaves a vacancy
+//! in (v, A). So vw moves from B to A, and the chain ends if (w, A) takes it.
 
 use rand::{Rng, seq::IndexedRandom};
 use rand_pcg::Pcg64Mcg;
@@ -71,7 +74,7 @@ impl<'a> Chains<'a> {
     }
 
     /// It is negative in an overfull cell.
-    fn room(&self, cell: Cell) -> isize {
+    fn vacancies(&self, cell: Cell) -> isize {
         self.batches[cell.band as usize] as isize - self.cells[self.index(cell)].len() as isize
     }
 
@@ -83,7 +86,7 @@ impl<'a> Chains<'a> {
         for cell in self.cells_of(edge) {
             let index = self.index(cell);
             self.cells[index].push(edge);
-            if self.room(cell) < 0 {
+            if self.vacancies(cell) < 0 {
                 self.excess += 1;
                 self.suspects.push(cell);
             }
@@ -92,7 +95,7 @@ impl<'a> Chains<'a> {
 
     fn shift(&mut self, edge: u32, band: u32) -> u32 {
         for cell in self.cells_of(edge) {
-            self.excess -= usize::from(self.room(cell) < 0);
+            self.excess -= usize::from(self.vacancies(cell) < 0);
             let index = self.index(cell);
             self.cells[index].retain(|&other| other != edge);
         }
@@ -119,11 +122,11 @@ impl<'a> Chains<'a> {
         while self.excess > 0 && goes_on(self.work) {
             self.journal.clear();
             if let Some(cell) = self.suspects.pop() {
-                if self.room(cell) < 0 && !self.relieve(cell) {
+                if self.vacancies(cell) < 0 && !self.relieve(cell) {
                     stuck.push(cell);
                 }
             } else {
-                stuck.retain(|&cell| self.room(cell) < 0);
+                stuck.retain(|&cell| self.vacancies(cell) < 0);
                 stuck.sort_unstable_by_key(|&cell| self.index(cell));
                 stuck.dedup();
                 let cell = stuck.swap_remove(random.random_range(0..stuck.len()));
@@ -149,7 +152,7 @@ impl<'a> Chains<'a> {
             random.random_range(self.first_bands[edge as usize]..self.batches.len() as u32),
         );
         for cell in self.cells_of(edge) {
-            if self.room(cell) < 0 {
+            if self.vacancies(cell) < 0 {
                 self.relieve(cell);
             }
         }
@@ -179,7 +182,7 @@ impl<'a> Chains<'a> {
             let vacated = from.map(|from| self.links[from].cell.band);
             self.work += 1 + self.batches.len() as u64 / 4;
             for band in (0..self.batches.len() as u32).filter(|&band| band != cell.band) {
-                if self.room(Cell { band, ..cell }) + isize::from(Some(band) == vacated) <= 0 {
+                if self.vacancies(Cell { band, ..cell }) + isize::from(Some(band) == vacated) <= 0 {
                     continue;
                 }
                 for at in 0..self.cells[self.index(cell)].len() {
@@ -192,7 +195,7 @@ impl<'a> Chains<'a> {
                     }
                     self.reached_in[index] = search;
                     self.links.push(Link { cell: target, edge, from: Some(next) });
-                    if self.room(target) > 0 || self.room(Cell { band: cell.band, ..target }) < 0 {
+                    if self.vacancies(target) > 0 || self.vacancies(Cell { band: cell.band, ..target }) < 0 {
                         // A chain that meets a vertex twice may have counted the same room twice.
                         self.follow(self.links.len() - 1);
                         if self.excess < excess {

@@ -4,6 +4,10 @@
 //! at both ends. A vertex lowers its welcome where its load exceeds the batches, and raises it again
 //! where there is room. This is matrix scaling: if the edges can be spread at all, the overloads
 //! fade, and otherwise they settle on the vertices that are to blame.
+//!
+//! The share of uv in band b is in proportion to z(b)·ω(u,b)·ω(v,b), for z batches and welcomes ω. With bands
+//! of 1 and 3 batches, an edge that fits both starts at 1/4 and 3/4. The plain method is Sinkhorn and Knopp's
+//! (Pacific Journal of Mathematics 21, 1967).
 
 use crate::{
     algorithms::tuning,

@@ -40,6 +40,9 @@ pub(super) fn general(graph: &Graph, bids: &[Bid]) -> Matching {
 }
 
 /// The Hungarian method on lists of edges, so that a search sees only the part of the graph near its start.
+///
+/// If buyer 1 gains 5 from x and 4 from y, it takes x. When buyer 2, who gains 3 from x alone, is admitted, the
+/// cheapest way is to move buyer 1 to y, at a loss of 1 (Kuhn, Naval Research Logistics Quarterly 2, 1955).
 pub(super) fn bipartite(graph: &Graph, sides: &[u32], bids: &[Bid]) -> Matching {
     let size = graph.vertex_count();
     let mut market = Market {

@@ -9,7 +9,11 @@
 //!
 //! The last batches have the fewest edges to choose from, so the sweep fills them first, and it ends
 //! in the middle, where the slack is greatest. Where the profile drops steeply, the batches before the drop
-//! form a band of their own, whose last batches are as short of edges. Each such band is swept likewise.
+//! form a *tier* of their own, whose last batches are as short of edges. Each tier is swept likewise.
+//!
+//! For example, under the profile (9, 6, 4) a vertex has edges of 8 and 3. One batch is heavy enough for the 8, a
+//! slack of 1 − 1 = 0, and three for both, a slack of 3 − 2 = 1. Placing the 8 relieves both slacks and the 3
+//! only the second, so the 8 is the more urgent. No bound rests on a sweep; docs/solving.md says when it runs.
 
 use rand::Rng;
 
@@ -93,7 +97,7 @@ impl Sweep {
             .flatten()
             .for_each(|pressure| *pressure = 1.0 + (*pressure - 1.0) * tuning::PRESSURE_FADING);
 
-        let order: Vec<u32> = (middle..end).rev().chain(order_by_bands(walk, middle)).collect();
+        let order: Vec<u32> = (middle..end).rev().chain(order_by_tiers(walk, middle)).collect();
         let mut matchings: Vec<Vec<u32>> = Vec::new();
         // The sweep does not step back over an edge that it has abandoned.
         let (mut settled, mut furthest, mut tries) = (0, 0, 0);
@@ -183,8 +187,8 @@ impl Sweep {
     }
 }
 
-/// The batches before `end`, band after band. A band ends where the weight halves, and its last quarter goes first.
-fn order_by_bands(walk: &Walk<'_>, end: u32) -> Vec<u32> {
+/// The batches before `end`, tier after tier. A tier ends where the weight halves, and its last quarter goes first.
+fn order_by_tiers(walk: &Walk<'_>, end: u32) -> Vec<u32> {
     let weight = |batch: u32| walk.levels.weight(walk.profile[batch as usize]);
     let (mut order, mut start) = (Vec::new(), 0);
     for next in (1..end).filter(|&next| weight(next) < weight(next - 1) / 2) {

@@ -2,6 +2,9 @@
 //!
 //! A batch in a band may hold any edge up to the band's top, though it may weigh no more than the
 //! band's start. That can only lower the bound, and bands are cut wherever the LP gains by it.
+//!
+//! With the weights 5, 6 and 9 in one band, a batch pays 5 and may hold the edge of 9. A cut at 9 makes it pay
+//! for that. The source is Lemma F of models/count-model.md.
 
 use crate::{
     exact::{problem::Problem, tuning},

@@ -29,7 +29,7 @@ impl<'a> Grain<'a> {
     }
 
     pub(super) fn fits(&self, problem: &Problem) -> bool {
-        self.size(problem) <= problem.room.fit(tuning::MAX_COUNT_COLUMNS)
+        self.size(problem) <= problem.memory.fit(tuning::MAX_COUNT_COLUMNS)
     }
 
     /// About how many columns the LP would have.

@@ -2,6 +2,10 @@
 //!
 //! Any grouping gives a true bound. The first has one group for each side, and a group is split
 //! when its members fare differently under the LP's batches.
+//!
+//! A vertex v has at most z edges in a band of z batches, and a group G's row says only that its members
+//! have at most |G|·z in all. With z = 2, members with 3 and 1 edges there satisfy 4 ≤ 4, but the first has
+//! an *overload* of 1, so they are parted. models/count-model.md proves the bound, as Lemma F.
 
 use std::hash::Hash;
 

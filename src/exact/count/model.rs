@@ -2,7 +2,11 @@
 //!
 //! Its first columns are the *rungs*: n[l], the number of batches of level l or more, for the start
 //! and the top of each band. Then each pair of groups has, for each band, the number of its edges that
-//! go there. Room that heavy edges leave in their bands is carried down to the pair's lighter edges.
+//! go there. What heavy edges leave of their bands is carried down to the pair's lighter edges.
+//!
+//! Say that a pair has 1 edge in band 2 and 3 edges in band 1, and that xᵦ of them go in band b. Its rows are
+//! x₂ + out − carried = 1 and x₁ + carried = 3, where `out` is penalised and `carried` is the number of light
+//! edges that go in band 2.
 
 use std::collections::BTreeMap;
 

@@ -20,7 +20,7 @@ pub(super) fn encode(model: &Model<'_>, add: &mut dyn FnMut(&[Lit])) -> usize {
         model,
         add,
         variable_count: model.variable_count,
-        allowance: model.problem.room.fit(tuning::MAX_PIGEONHOLE_LITERALS),
+        allowance: model.problem.memory.fit(tuning::MAX_PIGEONHOLE_LITERALS),
     };
     for (step, implied) in model.implications() {
         (encoder.add)(&[!literal(step.variable), literal(implied)]);
@@ -97,6 +97,9 @@ impl Encoder<'_> {
 
     /// The first i of a vertex's edges fill each of the first i batches, unless batch i + 1 can
     /// take one. A SAT solver would need exponential time to work that out.
+    ///
+    /// For edges e and f of weights 9 and 6, the clauses are `x[e,k] ∨ x[f,k] ∨ y[3,6]` for k = 1 and 2.
+    /// models/level-model.md proves them, under "As clauses".
     fn pigeonholes(&mut self, edges: &[EdgeId], skipped: usize) {
         for (count, &lightest) in (1..).zip(edges).skip(skipped) {
             let escape = match self.model.reaches(Batch(count), lightest) {

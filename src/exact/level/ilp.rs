@@ -59,7 +59,7 @@ impl Engine for Ilp<'_> {
             graph.heaviest_first().collect(),
             Scope::Edges,
             best.cost(),
-            problem.room.fit(tuning::MAX_LP_VARIABLES),
+            problem.memory.fit(tuning::MAX_LP_VARIABLES),
         );
         let Some((model, rows)) =
             model.and_then(|model| linear::rows(&model, true).map(|rows| (model, rows)))
@@ -70,9 +70,11 @@ impl Engine for Ilp<'_> {
             return Ok(Advance::Finished);
         };
         let mut costs = vec![0.0; model.variable_count];
-        let grain =
+        let resolution =
             (((best.cost() - problem.floor_cost()) / problem.unit) as f64 / tuning::MAX_ILP_SPAN).max(1.0);
-        model.all_steps().for_each(|step| costs[step.variable] = (step.rise / problem.unit) as f64 / grain);
+        model
+            .all_steps()
+            .for_each(|step| costs[step.variable] = (step.rise / problem.unit) as f64 / resolution);
         let mut programme = linear::programme(costs, &rows, Domain::Real);
         let work_per_iteration = (rows.len() + model.variable_count + 1) as u64;
         let has_short_lps = rows.iter().map(|row| row.terms.len()).sum::<usize>() <= tuning::MAX_ILP_TERMS

@@ -111,7 +111,7 @@ pub(super) fn rows(model: &Model<'_>, with_odd_sets: bool) -> Option<Vec<Row>> {
         for batch in problem.batches().filter(|_| with_odd_sets || matches!(set, Set::Vertex(_))) {
             for row in capacity_rows(model, set, &edges, capacity, batch) {
                 terms += row.terms.len();
-                if terms > problem.room.fit(tuning::MAX_LP_TERMS) {
+                if terms > problem.memory.fit(tuning::MAX_LP_TERMS) {
                     return None;
                 }
                 rows.push(row);

@@ -3,6 +3,9 @@
 //! The objective is a sum of *ladders*, literals of which each implies the one before. Only the
 //! lowest literal of a ladder that still has weight is assumed false. A core moves its least weight
 //! into the bound, and a totalizer over the core becomes a new ladder.
+//!
+//! To minimise 3a + 5b, it assumes ¬a and ¬b. The core {a, b} says that one of them is true, so the objective
+//! is 3 + 2b + 3t, where the totalizer's t says that both are. The bound is now 3, and it assumes ¬b and ¬t.
 
 use std::fmt::Display;
 

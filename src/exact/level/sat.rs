@@ -44,7 +44,7 @@ impl Engine for Sat<'_> {
                 hard_edges.edges(),
                 scope,
                 budget,
-                problem.room.fit(tuning::MAX_SAT_VARIABLES),
+                problem.memory.fit(tuning::MAX_SAT_VARIABLES),
             ) else {
                 return Ok(Advance::Retired(StopReason::TooLarge));
             };

@@ -17,7 +17,7 @@ pub(crate) use self::roster::Lineup;
 use self::team::{Entrant, Role, Team};
 use super::{
     engine::{BestKnown, Context, EngineFault, Hold, Prover, Standing},
-    memory::{self, Room},
+    memory::{self, Memory},
     problem::Problem,
     tuning,
 };
@@ -76,9 +76,9 @@ impl Race<'_> {
         if lineup == Lineup::Auto {
             teams.iter_mut().for_each(|team| team.retain(|entrant| !is_left_out(entrant)));
         }
-        problem.room = Room::now();
+        problem.memory = Memory::now();
         let provers = teams.iter().flatten().filter(|entrant| entrant.role != Role::Heuristic).count();
-        best.enter_provers(provers, problem.room.is_below_budget());
+        best.enter_provers(provers, problem.memory.is_below_budget());
         let teams =
             teams.into_iter().zip(1..).map(|(entrants, number)| Team { entrants, seed: self.seed, number });
         if memory::has_addresses_for_threads() {

@@ -73,7 +73,7 @@ impl Team {
         best: &BestKnown,
         between_turns: &mut dyn FnMut(),
     ) -> Result<(), EngineFault> {
-        let memory = Gauge::new(problem.room);
+        let memory = Gauge::new(problem.memory);
         let seed = self.seed.wrapping_add(self.number);
         let heuristic = Context { problem, best, halt: &|| best.is_over(), seed, callers_seed: self.seed };
         let exact = Context { halt: &|| best.is_over() || memory.is_low(), ..heuristic };
@@ -82,14 +82,14 @@ impl Team {
             Seat { role, engine, charged: handicap }
         };
         let mut seats: Vec<Seat<'_>> = self.entrants.iter().map(seat).collect();
-        let has_room =
-            || problem.graph.edge_count() <= problem.room.fit(tuning::MAX_EDGES) && !memory.is_low();
+        let has_memory =
+            || problem.graph.edge_count() <= problem.memory.fit(tuning::MAX_EDGES) && !memory.is_low();
         while !is_settled(exact) {
             let charges = seats.iter().enumerate().filter_map(|(index, seat)| Some((seat.charged?, index)));
             let Some((charged, next)) = charges.min() else { break };
             let Seat { role, engine, .. } = &mut seats[next];
             let is_heuristic = *role == Role::Heuristic;
-            let advance = if is_heuristic || has_room() {
+            let advance = if is_heuristic || has_memory() {
                 engine.advance()?
             } else {
                 Advance::Retired(StopReason::TooLarge)

@@ -5,6 +5,9 @@ pub(in crate::exact) const TOLERANCE: f64 = 1e-6;
 
 /// Takes a batch's steps, lowest first, each with its rise in weight and its share in the LP. Each
 /// fractional one is scored by how far a split there moves the solution on both sides.
+///
+/// With rises r and shares y, the lower side loses Σ r·y from the step up, and the upper side gains Σ r·(1 − y)
+/// up to the step. The score is their product: a lone step of rise 4 and share 1/2 scores 2·2.
 pub(in crate::exact) fn scored_steps<S>(steps: Vec<(S, u128, f64)>) -> impl Iterator<Item = (f64, S)> {
     let mut above: f64 = steps.iter().map(|&(_, rise, share)| rise as f64 * share).sum();
     let mut missing = 0.0;

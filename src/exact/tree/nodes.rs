@@ -32,7 +32,7 @@ pub(super) struct Tree {
     unsplit_bound: u128,
     keeps_leaves: bool,
     /// How many more multipliers it may hold.
-    room: usize,
+    allowance: usize,
 }
 
 impl Tree {
@@ -43,13 +43,13 @@ impl Tree {
             open: BinaryHeap::from([(Reverse(bound), 0)]),
             unsplit_bound: u128::MAX,
             keeps_leaves: best.wants_certificate(),
-            room: problem.room.fit(tuning::MAX_TREE_SIZE),
+            allowance: problem.memory.fit(tuning::MAX_TREE_SIZE),
         }
     }
 
     /// Whether it may not grow at the end of this path.
     pub(super) fn is_full(&self, path: &[Turn]) -> bool {
-        self.room == 0 || path.len() >= MAX_DEPTH
+        self.allowance == 0 || path.len() >= MAX_DEPTH
     }
 
     /// No schedule costs less.
@@ -72,11 +72,11 @@ impl Tree {
         let children = split.map(|split| (split, self.branches.len()));
         let branch = &mut self.branches[index];
         branch.children = children;
-        self.room = self.room.saturating_sub(SIZE_OF_A_BRANCH);
+        self.allowance = self.allowance.saturating_sub(SIZE_OF_A_BRANCH);
         if bound >= branch.bound {
             branch.bound = bound;
             if self.keeps_leaves {
-                self.room = self.room.saturating_sub(multiplier_count(&leaf));
+                self.allowance = self.allowance.saturating_sub(multiplier_count(&leaf));
                 branch.leaf = leaf;
             }
         }

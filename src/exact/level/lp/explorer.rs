@@ -75,7 +75,7 @@ impl<'a> LevelExplorer<'a> {
         let Context { problem, seed, .. } = self.context;
         let (scope, most) = (
             self.hard_edges.tail().map_or(Scope::Edges, Scope::WithTail),
-            problem.room.fit(tuning::MAX_LP_VARIABLES),
+            problem.memory.fit(tuning::MAX_LP_VARIABLES),
         );
         let model = Model::new(problem, self.hard_edges.edges(), scope, cost - problem.unit, most);
         model.map_or(Ok(None), |model| LevelLp::new(model, Scale::new(problem, cost), seed))
