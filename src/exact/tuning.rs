@@ -4,7 +4,7 @@
 
 use crate::algorithms::WORK_PER_UNIT;
 
-// Memory. docs/limits.md states these.
+// Memory. docs/limits.md states the main ones.
 
 /// What the engines' limits on size add up to.
 pub(super) const MEMORY_BUDGET: f64 = 2.5e9;

@@ -4,8 +4,8 @@
 //! room. That may overfill the cell at the edge's far end, which does likewise. A breadth-first search
 //! finds such a chain to a cell with room. With one batch in each band it is a chain swap.
 //!
-//! Say that (u, A) is overfull and (u, B) is not full. Moving uv from A to B overfills (v, B), but leaves a vacancy
-//! in (v, A). So vw moves from B to A, and the chain ends if (w, A) takes it.
+//! Say that (u, A) is overfull and (u, B) is not full. Moving uv from A to B overfills (v, B), but leaves a
+//! vacancy in (v, A). So vw moves from B to A, and the chain ends if (w, A) takes it.
 
 use rand::{Rng, seq::IndexedRandom};
 use rand_pcg::Pcg64Mcg;

@@ -1,8 +1,8 @@
 //! Colouring a bipartite graph band by band.
 //!
-//! Here each *band* is one level of the profile, with its batches. By König's theorem, any edges of which no vertex has more
-//! than the band has batches can be coloured in it. So it is enough to give each edge a band: first in
-//! fractions, then rounded, and then repaired.
+//! Here each *band* is one level of the profile, with its batches. By König's theorem, any edges of which
+//! no vertex has more than the band has batches can be coloured in it. So it is enough to give each edge a
+//! band: first in fractions, then rounded, and then repaired.
 
 mod chains;
 mod spread;

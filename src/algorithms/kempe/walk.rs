@@ -1,6 +1,6 @@
 //! Making room for one edge under a fixed profile, by chain swaps and evictions.
 //!
-//! Let batch a be free at u and batch b at v. The *chain* from v is the path whose edges are in a, b, a and so on.
+//! Let batch a be free at u and batch b at v. The *chain* from v is the path whose edges are in a, b, a, ….
 //! Swapping a and b along it frees a at v, for the edge uv (Kempe, American Journal of Mathematics 2, 1879).
 //! Weights can block that: if a weighs 9 and b 5, an edge of 7 cannot move to b, and is evicted instead.
 

@@ -3,8 +3,8 @@
 //! The optimum of some edges is a bound for all. If the search can fit the other edges under that
 //! optimum's profile, it is the optimum of all; if not, the edges that it struggled with join.
 //!
-//! Say that 24 of 200 edges are *covered*, and that their optimum is the profile (9, 7, 4). Then 20 is a bound. If
-//! all 200 fit under (9, 7, 4), it is the optimum, and otherwise the next round covers at least 48.
+//! Say that 24 of 200 edges are *covered*, and that their optimum is the profile (9, 7, 4). Then 20 is a bound.
+//! If all 200 fit under (9, 7, 4), it is the optimum, and otherwise the next round covers at least 48.
 //! The sources are Lemmas D and E of models/level-model.md, which also defines the tail.
 
 use std::cmp::Reverse;

@@ -1,8 +1,8 @@
 //! Finds odd-set rows that an LP solution breaks.
 //!
-//! A batch holds at most (|S| − 1)/2 of the edges inside an odd set S (Edmonds, "Maximum matching and a polyhedron
-//! with 0,1-vertices", 1965). Half of each edge of a triangle satisfies every vertex's row, but 3/2 > 1. The sets
-//! are found by a heuristic, which may miss some: models/level-model.md shows that any may be left out.
+//! A batch holds at most (|S| − 1)/2 of the edges inside an odd set S (Edmonds, "Maximum matching and a
+//! polyhedron with 0,1-vertices", 1965). Half of each edge of a triangle satisfies every vertex's row, but
+//! 3/2 > 1. The search may miss a set: models/level-model.md shows that any may be left out.
 
 use super::programme::LevelLp;
 use crate::{
