@@ -79,10 +79,10 @@ pub(crate) fn applies(algorithm: Algorithm, graph: &Graph) -> Result<(), Obstacl
     }
 }
 
-/// An optimal colouring from one of the paper's exact algorithms, where one applies and is quick.
-pub(crate) fn quick_exact(graph: &Graph, stop: &Stop) -> Option<Vec<u32>> {
+/// An optimal colouring from one of the paper's exact algorithms, with its name, where one applies and is quick.
+pub(crate) fn quick_exact(graph: &Graph, stop: &Stop) -> Option<(Algorithm, Vec<u32>)> {
     if classes::degree_two(graph).is_ok() {
-        return Some(degree_two::colour(graph));
+        return Some((Algorithm::DegreeTwo, degree_two::colour(graph)));
     }
     if graph.edge_count() >= graph.vertex_count() {
         return None;
@@ -97,9 +97,12 @@ pub(crate) fn quick_exact(graph: &Graph, stop: &Stop) -> Option<Vec<u32>> {
             if graph.max_degree() <= quick_degree { tuning::QUICK_PASSES } else { tuning::FEW_PASSES };
         Meter::with_allowance(stop, passes.saturating_mul(graph.edge_count()))
     };
-    let outcome = match classes::star(graph) {
-        Ok(starts) => star::solve(graph, starts, &mut meter(tuning::QUICK_STAR_DEGREE)),
-        Err(_) => tree::solve(graph, &classes::forest(graph).ok()?, &mut meter(tuning::QUICK_TREE_DEGREE)),
+    let (algorithm, outcome) = match classes::star(graph) {
+        Ok(starts) => (Algorithm::Star, star::solve(graph, starts, &mut meter(tuning::QUICK_STAR_DEGREE))),
+        Err(_) => {
+            let forest = classes::forest(graph).ok()?;
+            (Algorithm::Tree, tree::solve(graph, &forest, &mut meter(tuning::QUICK_TREE_DEGREE)))
+        }
     };
-    matches!(outcome.status, Status::Optimal(_)).then_some(outcome.colouring)
+    matches!(outcome.status, Status::Optimal(_)).then_some((algorithm, outcome.colouring))
 }

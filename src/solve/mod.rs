@@ -37,6 +37,14 @@ use crate::{
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn solve(instance: &Instance, options: &SolveOptions) -> Result<Solution, SolveError> {
+    solve_with_prover(instance, options).map(|(solution, _)| solution)
+}
+
+/// Also gives the source of the solution's certificate, or else of its bound.
+pub(crate) fn solve_with_prover(
+    instance: &Instance,
+    options: &SolveOptions,
+) -> Result<(Solution, Prover), SolveError> {
     let started = Instant::now();
     let deadline = started.checked_add(options.time_limit);
     let stop = Stop { deadline, cancel: options.cancel.clone(), work_limit: options.work_limit };
@@ -57,30 +65,28 @@ pub fn solve(instance: &Instance, options: &SolveOptions) -> Result<Solution, So
         threads,
         seed: options.seed,
         start: start.as_deref(),
-        without: match options.without {
-            Some(Algorithm::Sat) => &[Prover::Sat],
-            Some(Algorithm::Count) => &[Prover::Count],
-            _ => &[],
-        },
+        without: &options.without,
         progress: &progress,
     };
 
-    let (mut outcome, certificate) = search(instance, options, &race)?;
+    let (mut outcome, mut prover, certificate) = search(instance, options, &race)?;
     if let Some(start) = race.start {
         start::prefer(instance, start, &mut outcome, options.algorithm)?;
     }
     let mut solution = checked(instance, options.algorithm, &outcome)?;
+    if solution.status == Status::Optimal(Proof::Floors) {
+        prover = Prover::Floors;
+    }
     if options.certify && solution.is_optimal() {
         let certificate = match certificate {
             None if solution.status == Status::Optimal(Proof::Floors) => {
                 Some(Certificate::of_floors(&instance.graph))
             }
             None if stop.reason().is_none() => {
-                let standing = race.certify(&outcome.colouring, Prover::Algorithm(options.algorithm));
-                standing
-                    .map_err(|fault| SolveError::from_fault(instance, fault))?
-                    .certificate
-                    .map(Arc::unwrap_or_clone)
+                let standing = race.certify(&outcome.colouring, prover);
+                let standing = standing.map_err(|fault| SolveError::from_fault(instance, fault))?;
+                prover = standing.prover;
+                standing.certificate.map(Arc::unwrap_or_clone)
             }
             built => built,
         };
@@ -89,7 +95,7 @@ pub fn solve(instance: &Instance, options: &SolveOptions) -> Result<Solution, So
         }
     }
     solution.elapsed = started.elapsed();
-    Ok(solution)
+    Ok((solution, prover))
 }
 
 /// Counted once: that reads several files, which is slow beside a tiny instance.
@@ -104,15 +110,16 @@ fn search(
     instance: &Instance,
     options: &SolveOptions,
     race: &Race<'_>,
-) -> Result<(Outcome, Option<Certificate>), SolveError> {
+) -> Result<(Outcome, Prover, Option<Certificate>), SolveError> {
     let (graph, stop, algorithm) = (&instance.graph, race.stop, options.algorithm);
     let lineup = match algorithm {
         Algorithm::Auto => {
-            let may_be_quick =
-                !matches!(options.without, Some(Algorithm::DegreeTwo | Algorithm::Tree | Algorithm::Star));
+            let may_be_quick = !options.without.iter().any(|prover| matches!(prover, Prover::Algorithm(_)));
             let quick = may_be_quick.then(|| algorithms::quick_exact(graph, stop)).flatten();
-            match quick.filter(|colouring| is_within_cap(graph, colouring)) {
-                Some(colouring) => return Ok((Outcome::exact(colouring), None)),
+            match quick.filter(|(_, colouring)| is_within_cap(graph, colouring)) {
+                Some((exact, colouring)) => {
+                    return Ok((Outcome::exact(colouring), Prover::Algorithm(exact), None));
+                }
                 None => Lineup::Auto,
             }
         }
@@ -123,15 +130,20 @@ fn search(
             let enough = |floors| exact::within(options.gap, floors);
             let colouring = kempe::colour(graph, options.seed, enough, &|| stop.reason().is_some());
             let outcome = Outcome::unproved(colouring, stop.reason().unwrap_or(StopReason::Heuristic));
-            return Ok((cap::enforce(graph, outcome, race.start)?, None));
+            return Ok((cap::enforce(graph, outcome, race.start)?, Prover::Floors, None));
         }
         _ => {
             let outcome = algorithms::run(algorithm, instance, stop);
             let outcome = outcome.map_err(|reason| SolveError::NotApplicable { algorithm, reason })?;
-            return Ok((cap::enforce(graph, outcome, race.start)?, None));
+            let prover = Prover::Algorithm(match algorithm {
+                // Algorithm 5 proves an optimum only where it hands the graph to Theorem 1.
+                Algorithm::Bipartite | Algorithm::BipartitePrinted => Algorithm::DegreeTwo,
+                _ => algorithm,
+            });
+            return Ok((cap::enforce(graph, outcome, race.start)?, prover, None));
         }
     };
-    let Standing { colouring, cost, bound, certificate, retired, lacks_memory, work, .. } =
+    let Standing { colouring, cost, bound, certificate, retired, lacks_memory, work, prover } =
         race.search(lineup, options.certify).map_err(|fault| SolveError::from_fault(instance, fault))?;
     let status = match stop.reason_after(work) {
         _ if cost == bound => Status::Optimal(Proof::Solver),
@@ -145,7 +157,7 @@ fn search(
     };
     let colouring = colouring.ok_or_else(|| cap::missed(graph, status))?;
     let outcome = Outcome { colouring: Arc::unwrap_or_clone(colouring), lower_bound: bound, status };
-    Ok((outcome, certificate.map(Arc::unwrap_or_clone)))
+    Ok((outcome, prover, certificate.map(Arc::unwrap_or_clone)))
 }
 
 fn checked(instance: &Instance, algorithm: Algorithm, outcome: &Outcome) -> Result<Solution, SolveError> {

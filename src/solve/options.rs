@@ -4,6 +4,7 @@ use std::{fmt, num::NonZeroUsize, sync::Arc, time::Duration};
 
 use crate::{
     algorithms::{Cancel, WORK_PER_UNIT},
+    exact::Prover,
     problem::{Algorithm, Schedule, Weight},
 };
 
@@ -42,7 +43,7 @@ pub struct SolveOptions {
     pub(super) observer: Option<Observer>,
     pub(super) work_limit: Option<u64>,
     pub(super) start: Option<Schedule>,
-    pub(super) without: Option<Algorithm>,
+    pub(super) without: Vec<Prover>,
 }
 
 impl Default for SolveOptions {
@@ -58,7 +59,7 @@ impl Default for SolveOptions {
             observer: None,
             work_limit: None,
             start: None,
-            without: None,
+            without: Vec::new(),
         }
     }
 }
@@ -107,9 +108,9 @@ impl SolveOptions {
         Self { start: Some(schedule), ..self }
     }
 
-    /// Keeps `auto` from using an algorithm, so that it can be the reference for that one.
-    pub(crate) fn without(self, algorithm: Algorithm) -> Self {
-        Self { without: Some(algorithm), ..self }
+    /// Keeps these out of the search, so that it can be the reference for them.
+    pub(crate) fn without(self, provers: impl IntoIterator<Item = Prover>) -> Self {
+        Self { without: provers.into_iter().collect(), ..self }
     }
 
     /// Stops once cost − bound ≤ `fraction` · bound.

@@ -32,7 +32,8 @@ pub(crate) struct Standing {
     pub(crate) lacks_memory: bool,
     /// The work of all engines.
     pub(crate) work: u64,
-    bound_from: Prover,
+    /// The source of the certificate, or else of the bound.
+    pub(crate) prover: Prover,
 }
 
 /// What a race waits for once the optimum is proved.
@@ -77,7 +78,7 @@ impl BestKnown {
             retired: None,
             lacks_memory: false,
             work: 0,
-            bound_from: Prover::Floors,
+            prover: Prover::Floors,
         };
         let state = Mutex::new(State { standing, hold, fault: None, provers_short_of_memory: None });
         Self { state, ended: Condvar::new(), is_over: AtomicBool::new(false), stop, gap }
@@ -101,7 +102,7 @@ impl BestKnown {
 
     /// The engine that gave the bound.
     pub(in crate::exact) fn leader(&self) -> Prover {
-        self.state().standing.bound_from
+        self.state().standing.prover
     }
 
     /// The cost at which the race ends, given the bound as it stands.
@@ -138,16 +139,17 @@ impl BestKnown {
     pub(in crate::exact) fn raise(&self, prover: Prover, bound: u128) {
         self.change(|State { standing, .. }| {
             if bound > standing.bound {
-                (standing.bound, standing.bound_from) = (bound, prover);
+                (standing.bound, standing.prover) = (bound, prover);
             }
         });
     }
 
     /// Takes a certificate for the best schedule, if one is wanted.
-    pub(in crate::exact) fn certify(&self, certificate: Certificate) {
+    pub(in crate::exact) fn certify(&self, prover: Prover, certificate: Certificate) {
         self.change(|state| {
             if state.hold == Hold::Certificate {
                 (state.standing.certificate, state.hold) = (Some(Arc::new(certificate)), Hold::Nothing);
+                state.standing.prover = prover;
             }
         });
     }
@@ -181,10 +183,10 @@ impl BestKnown {
             return;
         }
         edit(&mut state);
-        let Standing { cost, bound, bound_from, work, .. } = state.standing;
+        let Standing { cost, bound, prover, work, .. } = state.standing;
         if bound > cost {
             state.fault.get_or_insert(EngineFault::Contradiction {
-                engine: bound_from.description(),
+                engine: prover.description(),
                 bound,
                 cost,
             });

@@ -15,6 +15,30 @@ pub(crate) enum Prover {
 }
 
 impl Prover {
+    /// The one that an algorithm is named for, if others can do without it.
+    pub(crate) fn behind(algorithm: Algorithm) -> Option<Self> {
+        match algorithm {
+            Algorithm::Sat => Some(Self::Sat),
+            Algorithm::Count => Some(Self::Count),
+            // These share code, and `auto` leaves them out together.
+            Algorithm::DegreeTwo | Algorithm::Tree | Algorithm::Star | Algorithm::StarPrinted => {
+                Some(Self::Algorithm(Algorithm::Tree))
+            }
+            _ => None,
+        }
+    }
+
+    /// Its name in JSON.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Floors | Self::OddSet => "floors",
+            Self::Sat => "sat",
+            Self::LevelLp => "lp",
+            Self::Count => "count",
+            Self::Algorithm(algorithm) => algorithm.name(),
+        }
+    }
+
     /// What an error calls it.
     pub(crate) fn description(self) -> &'static str {
         match self {

@@ -73,9 +73,7 @@ impl Race<'_> {
         }
         let mut teams = lineup.teams(self.graph, self.usable_threads());
         let is_left_out = |entrant: &Entrant| self.without.iter().any(|&prover| entrant.is(prover));
-        if lineup == Lineup::Auto {
-            teams.iter_mut().for_each(|team| team.retain(|entrant| !is_left_out(entrant)));
-        }
+        teams.iter_mut().for_each(|team| team.retain(|entrant| !is_left_out(entrant)));
         problem.memory = Memory::now();
         let provers = teams.iter().flatten().filter(|entrant| entrant.role != Role::Heuristic).count();
         best.enter_provers(provers, problem.memory.is_below_budget());

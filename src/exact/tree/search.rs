@@ -127,6 +127,6 @@ pub(in crate::exact) fn conclude(
 ) {
     best.raise(prover, cost);
     if best.wants_certificate() {
-        best.certify(Certificate::new(problem.floor_witnesses(), nodes, problem.graph.max_batches()));
+        best.certify(prover, Certificate::new(problem.floor_witnesses(), nodes, problem.graph.max_batches()));
     }
 }

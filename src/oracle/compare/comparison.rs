@@ -26,6 +26,8 @@ pub struct Comparison {
     pub reference: Algorithm,
     /// What the optimum rests on.
     pub proof: Option<Proof>,
+    /// The engine whose proof that is: `sat`, `lp`, `count`, `floors` or an exact algorithm's name.
+    pub proved_by: Option<&'static str>,
     /// Cost / optimum, if both are known; 1 if both are 0.
     pub ratio: Option<Fraction>,
     /// The ratio that the scheduler was held to, if any.
@@ -59,6 +61,7 @@ impl Comparison {
             upper_bound: instance.weight(reference.cost()),
             reference: reference.algorithm,
             proof: reference.proof.ok(),
+            proved_by: optimum.map(|_| reference.prover.name()),
             ratio: attempt.cost().zip(optimum).map(ratio),
             guarantee: claim.ratio,
             stopped,

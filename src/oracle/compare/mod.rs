@@ -76,6 +76,8 @@ impl CompareOptions {
     }
 
     /// Takes the optimum from this engine alone: `auto`, `ilp`, `sat`, `count` or `exhaustive`.
+    ///
+    /// Where it or the algorithm under test would call on the other, it does without.
     pub fn reference(self, engine: Algorithm) -> Self {
         Self { reference: Some(engine), ..self }
     }
@@ -167,7 +169,7 @@ pub fn compare(
 ) -> Result<Comparison, CompareError> {
     check_pinned(options, None)?;
     let attempt = Attempt::of_closure(instance, scheduler);
-    let reference = References::new(instance, options).independent_of(None).with(instance, &attempt)?;
+    let reference = References::new(instance, options).independent_of(None, None).with(instance, &attempt)?;
     Comparison::new(instance, Claim::of_outsider(options), &attempt, &reference)
 }
 
@@ -201,9 +203,13 @@ pub(crate) fn compare_all(
         check_pinned(options, subject.algorithm())?;
         subject.check_can_run(instance)?;
         thread::scope(|scope| {
-            let reference = scope.spawn(|| references.independent_of(subject.algorithm()));
+            let reference = scope.spawn(|| references.independent_of(subject.algorithm(), None));
             let (attempt, found) = (subject.attempt(instance, options), joined(reference));
             let attempt = attempt.map_err(|error| found.impossibility().map_or(error, CompareError::from))?;
+            let found = match attempt.prover().filter(|_| found.repeats(&attempt)) {
+                Some(prover) => references.independent_of(subject.algorithm(), Some(prover)),
+                None => found,
+            };
             let reference = found.with(instance, &attempt)?;
             Comparison::new(instance, subject.claim(instance, options)?, &attempt, &reference)
         })

@@ -9,8 +9,10 @@ use std::{
 
 use super::{Answer, Attempt, CompareError, CompareOptions, Doubt, joined};
 use crate::{
-    Algorithm::{self, Auto, Count, DegreeTwo, Exhaustive, Ilp, Sat, Star, StarPrinted, Tree},
-    Cancel, Instance, Proof, Solution, SolveError, SolveOptions, Status, solve,
+    Algorithm::{self, Auto, Count, Exhaustive, Ilp, Sat},
+    Cancel, Instance, Proof, Solution, SolveError, SolveOptions, Status,
+    exact::Prover,
+    solve::solve_with_prover,
 };
 
 /// The algorithms that are exact on every instance.
@@ -30,6 +32,8 @@ pub(crate) struct Reference {
     /// The batch weights of a valid schedule, heaviest first.
     pub(super) profile: Vec<u128>,
     pub(super) lower_bound: u128,
+    /// The source of the bound.
+    pub(super) prover: Prover,
     /// What the optimum rests on, or why it is open.
     pub(super) proof: Result<Proof, Doubt>,
 }
@@ -37,14 +41,16 @@ pub(crate) struct Reference {
 impl Reference {
     /// An optimum that the caller vouches for, by its batch weights, heaviest first.
     pub(crate) fn optimal(algorithm: Algorithm, profile: Vec<u128>) -> Self {
-        Self { algorithm, lower_bound: profile.iter().sum(), profile, proof: Ok(Proof::Algorithm) }
+        let prover = Prover::Algorithm(algorithm);
+        Self { algorithm, lower_bound: profile.iter().sum(), profile, prover, proof: Ok(Proof::Algorithm) }
     }
 
-    pub(crate) fn of_solution(instance: &Instance, solution: &Solution) -> Self {
+    pub(crate) fn of_solution(instance: &Instance, solution: &Solution, prover: Prover) -> Self {
         Self {
             algorithm: solution.algorithm,
             profile: solution.profile.iter().map(|&weight| instance.batch_cost(weight)).collect(),
             lower_bound: solution.lower_bound.floor_units(instance.places),
+            prover,
             proof: match solution.status {
                 Status::Optimal(proof) => Ok(proof),
                 Status::Feasible(reason) => Err(Doubt::OptimumOpen(reason)),
@@ -88,7 +94,8 @@ impl Finding {
                 let lower_bound = instance.graph.floors().iter().sum();
                 let meets_floors = attempt.cost() == Some(lower_bound);
                 let proof = if meets_floors { Ok(Proof::Floors) } else { Err(Doubt::OptimumOpen(reason)) };
-                Ok(Reference { algorithm: self.engine, profile: profile.clone(), lower_bound, proof })
+                let (algorithm, profile) = (self.engine, profile.clone());
+                Ok(Reference { algorithm, profile, lower_bound, prover: Prover::Floors, proof })
             }
             (Err(SolveError::Impossible { .. }), Answer::Valid { .. }) => Err(SolveError::Engine {
                 engine: self.engine.name(),
@@ -97,6 +104,15 @@ impl Finding {
             }),
             (result, _) => result,
         }
+    }
+
+    /// Whether it only repeats the attempt's own proof. The checker does not care who wrote a certificate.
+    pub(super) fn repeats(&self, attempt: &Attempt) -> bool {
+        self.result.as_ref().is_ok_and(|reference| {
+            attempt.prover() == Some(reference.prover)
+                && attempt.cost() == Some(reference.lower_bound)
+                && reference.proof != Ok(Proof::Certificate)
+        })
     }
 
     /// How far the optimum is still open. There is nothing left to find at `None`.
@@ -112,19 +128,22 @@ impl Finding {
 /// A search for the optimum.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Search {
-    Pinned(Algorithm),
+    Alone(Algorithm),
     /// With little work, on a small instance.
     Brief(Algorithm),
-    AutoWithout(Option<Algorithm>),
-    SatBesideCount,
+    SideBySide([Algorithm; 2]),
 }
+
+/// The provers that a search must do without.
+type Barred = Vec<Prover>;
+type SharedFinding = Arc<OnceLock<Finding>>;
 
 /// Makes each search at most once, within one time limit.
 pub(super) struct References<'a> {
     instance: &'a Instance,
     options: &'a CompareOptions,
     started: Instant,
-    found: Mutex<HashMap<Search, Arc<OnceLock<Finding>>>>,
+    found: Mutex<HashMap<(Search, Barred), SharedFinding>>,
 }
 
 impl<'a> References<'a> {
@@ -132,23 +151,29 @@ impl<'a> References<'a> {
         Self { instance, options, started: Instant::now(), found: Mutex::default() }
     }
 
-    /// The first proof from the engines that are not under test, or else their bounds.
-    pub(super) fn independent_of(&self, tested: Option<Algorithm>) -> Finding {
-        let others = match tested {
-            Some(Auto) => Search::SatBesideCount,
-            Some(engine @ (Sat | Count)) => Search::AutoWithout(Some(engine)),
-            // `auto` leaves out these three together.
-            Some(DegreeTwo | Tree | Star | StarPrinted) => Search::AutoWithout(Some(Tree)),
-            _ => Search::AutoWithout(None),
+    /// The first proof from the engines that are not under test, or else their bounds. `own` is the
+    /// engine that the algorithm under test turned out to rest on.
+    pub(super) fn independent_of(&self, tested: Option<Algorithm>, own: Option<Prover>) -> Finding {
+        let barred: Barred = tested.and_then(Prover::behind).into_iter().chain(own).collect();
+        let others = match own {
+            _ if tested != Some(Auto) => Search::Alone(Auto),
+            Some(Prover::Sat) => Search::SideBySide([Count, Ilp]),
+            Some(Prover::Count) => Search::SideBySide([Sat, Ilp]),
+            _ => Search::SideBySide([Count, Sat]),
+        };
+        let brief = match own {
+            _ if tested != Some(Ilp) => Ilp,
+            Some(Prover::Sat) => Count,
+            _ => Sat,
         };
         match self.options.reference {
-            Some(engine) if engine != Auto => self.find(Search::Pinned(engine)),
+            Some(engine) => self.find(Search::Alone(engine), &barred),
             None if self.instance.edge_count() <= MOST_EDGES_FOR_ILP => {
-                let first = self.find(Search::Brief(if tested == Some(Ilp) { Sat } else { Ilp }));
+                let first = self.find(Search::Brief(brief), &barred);
                 let is_over = self.time_left().is_zero() || self.options.cancel.is_cancelled();
-                if first.doubt().is_none() || is_over { first } else { self.find(others) }
+                if first.doubt().is_none() || is_over { first } else { self.find(others, &barred) }
             }
-            _ => self.find(others),
+            None => self.find(others, &barred),
         }
     }
 
@@ -156,51 +181,59 @@ impl<'a> References<'a> {
         self.options.time_limit.saturating_sub(self.started.elapsed())
     }
 
-    fn find(&self, search: Search) -> Finding {
+    fn find(&self, search: Search, barred: &[Prover]) -> Finding {
+        // Only `auto` calls on the paper's algorithms, so the other searches can be shared more widely.
+        let matters =
+            |prover: &Prover| search == Search::Alone(Auto) || !matches!(prover, Prover::Algorithm(_));
+        let barred: Barred = barred.iter().copied().filter(matters).collect();
         let run = || match search {
-            Search::Pinned(engine) => self.run(engine, |options| options),
+            Search::Alone(engine) => self.run(engine, &barred, |options| options),
             Search::Brief(engine) => {
                 let units = self.options.work_limit.map_or(WORK_FOR_ILP, |units| units.min(WORK_FOR_ILP));
-                self.run(engine, |options| options.work_limit(units))
+                self.run(engine, &barred, |options| options.work_limit(units))
             }
-            Search::AutoWithout(tested) => {
-                self.run(Auto, |options| tested.into_iter().fold(options, SolveOptions::without))
-            }
-            Search::SatBesideCount => self.sat_beside_count(),
+            Search::SideBySide(engines) => self.side_by_side(engines, &barred),
         };
+        let key = (search, barred.clone());
         let slot =
-            Arc::clone(self.found.lock().unwrap_or_else(PoisonError::into_inner).entry(search).or_default());
+            Arc::clone(self.found.lock().unwrap_or_else(PoisonError::into_inner).entry(key).or_default());
         slot.get_or_init(run).clone()
     }
 
-    fn sat_beside_count(&self) -> Finding {
+    fn side_by_side(&self, engines: [Algorithm; 2], barred: &[Prover]) -> Finding {
         let end = Cancel::new();
         let run = |engine| {
-            let finding = self.run(engine, |options| options.cancel(end.clone()));
+            let finding = self.run(engine, barred, |options| options.cancel(end.clone()));
             // Under a work limit, the result must not depend on which is the faster.
-            if finding.doubt().is_none() && (engine == Count || self.options.work_limit.is_none()) {
+            if finding.doubt().is_none() && (engine == engines[0] || self.options.work_limit.is_none()) {
                 end.cancel();
             }
             finding
         };
         thread::scope(|scope| {
-            let running = [Count, Sat].map(|engine| scope.spawn(move || run(engine)));
+            let running = engines.map(|engine| scope.spawn(move || run(engine)));
             while !running.iter().all(|thread| thread.is_finished()) {
                 if self.options.cancel.is_cancelled() {
                     end.cancel();
                 }
                 thread::sleep(TIME_BETWEEN_CANCEL_CHECKS);
             }
-            let [count, sat] = running.map(joined);
-            if sat.doubt() < count.doubt() { sat } else { count }
+            let [first, second] = running.map(joined);
+            if second.doubt() < first.doubt() { second } else { first }
         })
     }
 
-    fn run(&self, engine: Algorithm, adjust: impl FnOnce(SolveOptions) -> SolveOptions) -> Finding {
+    fn run(
+        &self,
+        engine: Algorithm,
+        barred: &[Prover],
+        adjust: impl FnOnce(SolveOptions) -> SolveOptions,
+    ) -> Finding {
         let certify = self.options.certify;
         let options = adjust(self.options.for_solve(engine).time_limit(self.time_left()).certify(certify));
-        let result = solve(self.instance, &options).map(|solution| {
-            let mut reference = Reference::of_solution(self.instance, &solution);
+        let options = options.without(barred.iter().copied());
+        let result = solve_with_prover(self.instance, &options).map(|(solution, prover)| {
+            let mut reference = Reference::of_solution(self.instance, &solution, prover);
             if certify && !matches!(reference.proof, Ok(Proof::Floors | Proof::Certificate)) {
                 reference.lower_bound = self.instance.graph.floors().iter().sum();
                 reference.proof = Err(Doubt::NotCertified);

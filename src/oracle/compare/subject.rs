@@ -9,7 +9,8 @@ use std::{
 use super::{Breach, Claim, CompareError, CompareOptions, ExternalCommand};
 use crate::{
     Algorithm, Instance, Schedule, SolveError, Status, StopReason, Weight, algorithms, check,
-    solve::{cap_refusal, solve},
+    exact::Prover,
+    solve::{cap_refusal, solve_with_prover},
 };
 
 #[derive(Clone, Debug)]
@@ -35,6 +36,8 @@ pub(crate) enum Answer {
         stated_bound: Weight,
         /// Why it did not run to its end.
         cut_short: Option<StopReason>,
+        /// What proved it optimal, in a built-in algorithm.
+        prover: Option<Prover>,
     },
     Broken(Breach),
     /// It was ended by the caller before it gave a schedule.
@@ -100,7 +103,9 @@ fn built_in(
     instance: &Instance,
     options: &CompareOptions,
 ) -> Result<Answer, SolveError> {
-    let solution = match solve(instance, &options.for_solve(algorithm).threads(1)) {
+    // A pinned engine may not be on both sides.
+    let options = options.for_solve(algorithm).threads(1).without(options.reference.and_then(Prover::behind));
+    let (solution, prover) = match solve_with_prover(instance, &options) {
         Err(SolveError::InvalidSchedule(fault)) => return Ok(Answer::Broken(Breach::Invalid(fault))),
         // It counts only against a reference that has a schedule.
         Err(SolveError::Impossible { max_batches, .. }) => {
@@ -115,6 +120,7 @@ fn built_in(
             Status::Optimal(_) | Status::Feasible(StopReason::Heuristic) => None,
             Status::Feasible(reason) => Some(reason),
         },
+        prover: solution.is_optimal().then_some(prover),
         schedule: solution.schedule,
     })
 }
@@ -125,7 +131,13 @@ impl Answer {
             Ok(mut profile) => {
                 profile.sort_unstable_by_key(|&weight| Reverse(weight));
                 profile.truncate(schedule.batches().filter(|batch| !batch.is_empty()).count());
-                Self::Valid { schedule: schedule.clone(), profile, stated_bound, cut_short: None }
+                Self::Valid {
+                    schedule: schedule.clone(),
+                    profile,
+                    stated_bound,
+                    cut_short: None,
+                    prover: None,
+                }
             }
             Err(fault) => Self::Broken(Breach::Invalid(fault)),
         }
@@ -144,6 +156,14 @@ impl Attempt {
             }
         };
         Self { answer, elapsed: started.elapsed() }
+    }
+
+    /// The engine that proved its schedule optimal, which cannot also confirm that. The floors are no engine.
+    pub(crate) fn prover(&self) -> Option<Prover> {
+        match self.answer {
+            Answer::Valid { prover, .. } => prover.filter(|&prover| prover != Prover::Floors),
+            _ => None,
+        }
     }
 
     /// The cost of its schedule in the instance's units, if it gave a valid one.

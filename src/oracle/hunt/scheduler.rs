@@ -5,8 +5,9 @@ use num_traits::ToPrimitive;
 use crate::{
     Algorithm, Breach, Cancel, CompareError, CompareOptions, Comparison, Doubt, Fraction, Instance,
     Judgement, Schedule, SolveError, compare,
+    exact::Prover,
     oracle::compare::{Attempt, Claim, Reference, Subject, compare_all},
-    solve,
+    solve::solve_with_prover,
 };
 
 /// Up to this many edges, enumeration is quicker than setting up an engine.
@@ -79,7 +80,7 @@ impl Scheduler<'_> {
         let attempt = self.attempt(instance, options);
         if instance.max_batches().is_some() && !attempt.as_ref().is_ok_and(|attempt| attempt.cost().is_some())
         {
-            match self.reference(instance, options) {
+            match self.reference(instance, options, None) {
                 Err(SolveError::Impossible { .. }) => return Ok(None),
                 Err(SolveError::NoSchedule { reason, .. }) => {
                     return Ok(Some(Trial::undecided(Doubt::OptimumOpen(reason))));
@@ -100,7 +101,7 @@ impl Scheduler<'_> {
         let floors = instance.graph.floors();
         let least: u128 = floors.iter().sum();
         let (reference, profile) = match attempt.cost() {
-            Some(cost) if cost > least => match self.reference(instance, options) {
+            Some(cost) if cost > least => match self.reference(instance, options, attempt.prover()) {
                 Err(SolveError::NoSchedule { reason, .. }) => {
                     return Ok(Some(Trial::undecided(Doubt::OptimumOpen(reason))));
                 }
@@ -126,20 +127,25 @@ impl Scheduler<'_> {
     }
 
     /// The reference, from an engine that is not under test, and its profile if that is proved optimal.
+    /// `own` is the engine that the scheduler's own proof rests on.
     fn reference(
         self,
         instance: &Instance,
         options: &CompareOptions,
+        own: Option<Prover>,
     ) -> Result<(Reference, Option<Vec<u128>>), SolveError> {
         let engine = match self.algorithm() {
             Some(Algorithm::Exhaustive) => Algorithm::Sat,
             _ if instance.edge_count() <= MOST_EDGES_TO_ENUMERATE => Algorithm::Exhaustive,
             Some(Algorithm::Sat | Algorithm::Auto) => Algorithm::Ilp,
+            _ if own == Some(Prover::Sat) => Algorithm::Count,
             _ => Algorithm::Sat,
         };
-        let solution = solve(instance, &options.for_solve(engine).threads(1))?;
+        let barred = self.algorithm().and_then(Prover::behind).into_iter().chain(own);
+        let (solution, prover) =
+            solve_with_prover(instance, &options.for_solve(engine).threads(1).without(barred))?;
         let profile = || solution.profile.iter().map(|&weight| instance.batch_cost(weight)).collect();
-        Ok((Reference::of_solution(instance, &solution), solution.is_optimal().then(profile)))
+        Ok((Reference::of_solution(instance, &solution, prover), solution.is_optimal().then(profile)))
     }
 
     /// Runs `compare` itself. It outlasts an interrupt, so that a find is not lost to one.

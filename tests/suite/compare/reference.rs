@@ -18,6 +18,63 @@ fn many_paths() -> String {
     text
 }
 
+/// A flower snark, for an odd number of petals: it needs four batches, and no LP says so without branching.
+fn flower(petals: usize) -> String {
+    let mut text = "source,target,weight\n".to_owned();
+    for at in 0..petals {
+        let (across, next) = (at + petals, (at + 1) % petals);
+        writeln!(text, "a{at},b{at},1\na{at},c{at},1\na{at},c{across},1\nb{at},b{next},1").unwrap();
+    }
+    for at in 0..2 * petals {
+        writeln!(text, "c{at},c{},1", (at + 1) % (2 * petals)).unwrap();
+    }
+    text
+}
+
+#[test]
+fn sat_s_proof_is_no_reference_for_an_algorithm_that_rests_on_sat() {
+    let folder = Folder::with(&[("flower.csv", &flower(7))]);
+    let run = |flags: &str| folder.run(&format!("flower.csv {flags} --work-limit 1 --time-limit inf --json"));
+    // Within this much work only SAT proves it.
+    assert_eq!(run("--algorithms greedy --reference ilp").column("proved_by"), ["sat"]);
+    for flags in ["sat --reference ilp", "ilp --reference sat", "sat", "ilp", "auto"] {
+        run(&format!("--algorithms {flags}")).assert(3, "1 undecided");
+    }
+}
+
+#[test]
+fn the_reference_searches_again_if_it_has_repeated_the_proof_under_test() {
+    let folder = Folder::with(&[("flower.csv", &flower(3))]);
+    let prover = |flags: &str| {
+        let run = folder.run(&format!("flower.csv --algorithms {flags} --work-limit 30 --json"));
+        run.assert(0, r#""optimum": 4,"#);
+        run.column("proved_by").remove(0)
+    };
+    assert_eq!(prover("sat --reference ilp"), "lp");
+    // `count` cannot colour its own optimum here, so it too rests on the LP engine.
+    assert_eq!(prover("greedy --reference count"), "lp");
+    assert_eq!(prover("count --reference ilp"), "sat");
+    // The checker confirms a certificate, whoever wrote it.
+    assert_eq!(prover("count --reference ilp --certify"), "lp");
+}
+
+#[test]
+fn each_row_names_the_engine_that_proved_the_optimum() {
+    let folder = Folder::with(&[("path.csv", PATH), ("edge.csv", "source,target,weight\na,b,1\n")]);
+    let prover = |flags: &str| folder.run(&format!("{flags} --algorithms greedy --json")).column("proved_by");
+    for (engine, expected) in [
+        ("auto", "degree-two"),
+        ("ilp", "lp"),
+        ("sat", "sat"),
+        ("count", "count"),
+        ("exhaustive", "exhaustive"),
+    ] {
+        assert_eq!(prover(&format!("path.csv --reference {engine}")), [expected]);
+        assert_eq!(prover(&format!("edge.csv --reference {engine}")), ["floors"]);
+    }
+    assert_eq!(prover("path.csv --reference sat --certify"), ["count"]);
+}
+
 #[test]
 fn the_reference_is_never_the_engine_under_test() {
     let folder = Folder::with(&[("path.csv", PATH), ("paths.csv", &many_paths())]);
@@ -37,6 +94,8 @@ fn an_algorithm_s_own_theorem_is_not_its_reference() {
     run.assert(0, "3 passed");
     assert_eq!(run.column("reference"), ["auto"; 3]);
     assert_eq!(run.column("proof"), ["algorithm", "solver", "solver"]);
+    // Algorithm 5 hands paths to `degree-two`.
+    assert_eq!(folder.run("paths.csv --algorithms bipartite --json").column("proof"), ["solver"]);
 }
 
 #[test]
@@ -62,7 +121,7 @@ fn a_work_limit_leaves_the_optimum_open_and_says_so() {
     let folder = Folder::with(&[("hard.csv", &String::from_utf8(generated).unwrap())]);
     let run = folder.run("hard.csv --algorithms sat --work-limit 0.001 --time-limit inf --json");
     run.assert(3, r#""stopped": "work-limit""#);
-    assert!(run.rows()[0]["optimum"].is_null());
+    assert!(run.rows()[0]["optimum"].is_null() && run.rows()[0]["proved_by"].is_null());
 }
 
 #[test]

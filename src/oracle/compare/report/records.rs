@@ -21,7 +21,7 @@ fn number(value: Option<impl ToString>) -> Option<Value> {
     value.map(|value| Value::Number(value.to_string()))
 }
 
-fn members(report: &FileReport, row: &Row) -> [(&'static str, Option<Value>); 22] {
+fn members(report: &FileReport, row: &Row) -> [(&'static str, Option<Value>); 23] {
     let (shape, found) = (report.shape.as_ref(), row.comparison());
     [
         ("format", text(Some(FORMAT))),
@@ -46,6 +46,7 @@ fn members(report: &FileReport, row: &Row) -> [(&'static str, Option<Value>); 22
         ("seconds", number(found.map(|found| format!("{:.6}", found.elapsed.as_secs_f64())))),
         ("setup_time", number(shape.and_then(|shape| shape.setup_time))),
         ("max_batches", number(shape.and_then(|shape| shape.max_batches))),
+        ("proved_by", text(found.and_then(|found| found.proved_by))),
     ]
 }
 
