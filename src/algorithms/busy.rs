@@ -19,7 +19,9 @@ impl Busy {
 
     #[inline]
     pub(super) fn occupy(&mut self, vertex: u32, batch: u32) {
-        self.words.set(vertex, batch / 64, self.words.get(vertex, batch / 64) | 1 << (batch % 64));
+        if self.words.update(vertex, batch / 64, |word| word | 1 << (batch % 64)) != u64::MAX {
+            return;
+        }
         let first_open = &mut self.first_open[vertex as usize];
         while self.words.get(vertex, *first_open) == u64::MAX {
             *first_open += 1;
@@ -28,7 +30,7 @@ impl Busy {
 
     #[inline]
     pub(super) fn vacate(&mut self, vertex: u32, batch: u32) {
-        self.words.set(vertex, batch / 64, self.words.get(vertex, batch / 64) & !(1 << (batch % 64)));
+        self.words.update(vertex, batch / 64, |word| word & !(1 << (batch % 64)));
         self.first_open[vertex as usize] = self.first_open[vertex as usize].min(batch / 64);
     }
 

@@ -37,11 +37,19 @@ impl<T: Copy + PartialEq> Rows<T> {
 
     #[inline]
     pub(super) fn set(&mut self, row: u32, column: u32, value: T) {
-        match self.near_index(row, column) {
-            Some(index) => self.near[index] = value,
-            None if value == self.empty => drop(self.far.remove(&(row, column))),
-            None => drop(self.far.insert((row, column), value)),
+        self.update(row, column, |_| value);
+    }
+
+    /// Gives the new value.
+    #[inline]
+    pub(super) fn update(&mut self, row: u32, column: u32, change: impl FnOnce(T) -> T) -> T {
+        if let Some(index) = self.near_index(row, column) {
+            self.near[index] = change(self.near[index]);
+            return self.near[index];
         }
+        let value = change(self.far.remove(&(row, column)).unwrap_or(self.empty));
+        self.far.extend((value != self.empty).then_some(((row, column), value)));
+        value
     }
 
     pub(super) fn clear(&mut self) {
