@@ -83,9 +83,11 @@ pub(crate) fn solve_with_prover(
                 Some(Certificate::of_floors(&instance.graph))
             }
             None if stop.reason().is_none() => {
-                let standing = race.certify(&outcome.colouring, prover);
+                let standing = race.certify(&outcome.colouring, Prover::Algorithm(options.algorithm));
                 let standing = standing.map_err(|fault| SolveError::from_fault(instance, fault))?;
-                prover = standing.prover;
+                if standing.certificate.is_some() {
+                    prover = standing.prover;
+                }
                 standing.certificate.map(Arc::unwrap_or_clone)
             }
             built => built,
