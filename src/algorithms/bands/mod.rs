@@ -1,8 +1,8 @@
 //! Colouring a bipartite graph band by band.
 //!
-//! A *band* is a run of batches of one level. By König's theorem, any edges of which no vertex has more
-//! than the band has batches can be coloured in it. So it is enough to give each edge a band: first in
-//! fractions, then rounded, and then repaired.
+//! Here each *band* is one level of the profile, with its batches. By König's theorem, any edges of which
+//! no vertex has more than the band has batches can be coloured in it. So it is enough to give each edge a
+//! band: first in fractions, then rounded, and then repaired.
 
 mod chains;
 mod spread;
@@ -12,11 +12,8 @@ use rand_pcg::Pcg64Mcg;
 
 use self::chains::Chains;
 pub(crate) use self::spread::{Band, Spread};
-use super::{Meter, UNPLACED, kempe::Halt, konig::Konig};
-use crate::problem::{Graph, Levels};
-
-/// Vertices times bands. Each takes about 50 bytes.
-const MAX_CELLS: usize = 2_000_000;
+use super::{colouring::UNPLACED, konig::Konig, meter::Meter, stop::Halt, tuning};
+use crate::problem::{Graph, Levels, graph::ids::Level};
 
 /// A colouring in which the edges that did not fit are unplaced, and the work that it took.
 pub(super) struct Attempt {
@@ -28,14 +25,15 @@ pub(super) struct Attempt {
 pub(super) fn fit(
     graph: &Graph,
     levels: &Levels,
-    profile: &[u32],
+    profile: &[Level],
     random: &mut Pcg64Mcg,
     budget: u64,
     halt: Halt<'_>,
 ) -> Option<Attempt> {
-    let lightest = levels.of(*graph.heaviest_first().last()?);
-    let runs: Vec<&[u32]> = profile.chunk_by(PartialEq::eq).filter(|run| run[0] >= lightest).rev().collect();
-    if graph.vertex_count() * runs.len() > MAX_CELLS {
+    let lightest = levels.of_number(*graph.heaviest_first().last()?);
+    let runs: Vec<&[Level]> =
+        profile.chunk_by(PartialEq::eq).filter(|run| run[0] >= lightest).rev().collect();
+    if graph.vertex_count() * runs.len() > tuning::MAX_CELLS {
         return None;
     }
     let batches: Vec<usize> = runs.iter().map(|run| run.len()).collect();
@@ -56,8 +54,6 @@ pub(super) fn fit(
 
 /// Gives each edge the band that its two ends are owed most of, so that their loads stay near the fractions'.
 fn rounded(graph: &Graph, spread: &Spread<'_>, random: &mut Pcg64Mcg) -> Vec<u32> {
-    /// A band of which an edge has less than this is taken to be no place for it.
-    const LEAST_SHARE: f64 = 0.01;
     let width = spread.band_count();
     let (mut owed, mut buffer) = (vec![0.0; graph.vertex_count() * width], vec![0.0; width]);
     let mut band_of = spread.first_bands.clone();
@@ -70,8 +66,9 @@ fn rounded(graph: &Graph, spread: &Spread<'_>, random: &mut Pcg64Mcg) -> Vec<u32
         let mut best = (f64::NEG_INFINITY, band_of[edge as usize] as usize);
         for (band, &share) in (best.1..).zip(spread.shares(edge, &mut buffer)) {
             rows.iter().for_each(|row| owed[row + band] += share);
-            let claim = owed[rows[0] + band] + owed[rows[1] + band] + LEAST_SHARE * random.random::<f64>();
-            if share >= LEAST_SHARE && claim > best.0 {
+            let claim =
+                owed[rows[0] + band] + owed[rows[1] + band] + tuning::LEAST_SHARE * random.random::<f64>();
+            if share >= tuning::LEAST_SHARE && claim > best.0 {
                 best = (claim, band);
             }
         }

@@ -4,25 +4,28 @@
 //! at both ends. A vertex lowers its welcome where its load exceeds the batches, and raises it again
 //! where there is room. This is matrix scaling: if the edges can be spread at all, the overloads
 //! fade, and otherwise they settle on the vertices that are to blame.
+//!
+//! The share of uv in band b is in proportion to z(b)·ω(u,b)·ω(v,b), for z batches and welcomes ω. With bands
+//! of 1 and 3 batches, an edge that fits both starts at 1/4 and 3/4. The plain method is Sinkhorn and Knopp's
+//! (Pacific Journal of Mathematics 21, 1967).
 
-use crate::problem::{Graph, Levels};
+use crate::{
+    algorithms::tuning,
+    problem::{
+        Graph, Levels,
+        graph::ids::{Level, VertexId},
+    },
+};
 
 /// Batches that may all hold edges up to one level. An LP's can be a fraction.
 #[derive(Clone, Copy)]
 pub(crate) struct Band {
-    pub(crate) top: u32,
+    pub(crate) top: Level,
     pub(crate) batches: f64,
 }
 
-/// Shares of an edge that are worked out in all, within the limits on rounds.
-const BUDGET: usize = 10_000_000;
-const FEWEST_ROUNDS: usize = 30;
-const MOST_ROUNDS: usize = 100;
 /// About this many shares take the time of one step of the chain-swap search.
 const SHARES_PER_STEP: usize = 8;
-const LEAST_WELCOME: f64 = 1e-100;
-/// No welcome changes by more than this factor in a round.
-const FASTEST: f64 = 4.0;
 
 pub(crate) struct Spread<'a> {
     graph: &'a Graph,
@@ -39,14 +42,14 @@ impl<'a> Spread<'a> {
     /// The bands are lightest first.
     pub(crate) fn new(graph: &'a Graph, levels: &Levels, bands: &[Band]) -> Self {
         let size = (graph.edge_count() + 2 * graph.vertex_count()) * (bands.len() + 4);
-        let rounds = (BUDGET / size).clamp(FEWEST_ROUNDS, MOST_ROUNDS);
+        let rounds = (tuning::SPREAD_BUDGET / size).clamp(tuning::FEWEST_ROUNDS, tuning::MOST_ROUNDS);
         let cells = graph.vertex_count() * bands.len();
         let mut spread = Self {
             graph,
             batches: bands.iter().map(|band| band.batches).collect(),
             first_bands: graph
                 .edges()
-                .map(|edge| bands.partition_point(|band| band.top < levels.of(edge)) as u32)
+                .map(|edge| bands.partition_point(|band| band.top < levels.of_number(edge)) as u32)
                 .collect(),
             welcomes: vec![1.0; cells],
             loads: vec![0.0; cells],
@@ -98,14 +101,16 @@ impl<'a> Spread<'a> {
         for ((welcome, speed), (load, batches)) in cells {
             let pull = (batches / load).sqrt();
             let kept = if (pull > 1.0) == (*speed > 1.0) { *speed / speed.sqrt().sqrt().sqrt() } else { 1.0 };
-            let next = (*welcome * (pull * kept).clamp(1.0 / FASTEST, FASTEST)).clamp(LEAST_WELCOME, 1.0);
+            let next = (*welcome
+                * (pull * kept).clamp(1.0 / tuning::MAX_WELCOME_FACTOR, tuning::MAX_WELCOME_FACTOR))
+            .clamp(tuning::LEAST_WELCOME, 1.0);
             *speed = next / std::mem::replace(welcome, next);
         }
     }
 
     /// By how many edges a vertex's load in a band exceeds its batches, or 0.
-    pub(crate) fn overload(&self, vertex: u32, band: usize) -> f64 {
-        (self.loads[vertex as usize * self.batches.len() + band] - self.batches[band]).max(0.0)
+    pub(crate) fn overload(&self, vertex: VertexId, band: usize) -> f64 {
+        (self.loads[vertex.index() * self.batches.len() + band] - self.batches[band]).max(0.0)
     }
 
     pub(crate) fn band_count(&self) -> usize {

@@ -1,17 +1,21 @@
 //! Placing every edge under a profile that may not change: by chain swaps, by bands and by sweeps.
 
-use super::{Search, sweep::Sweep, walk::Walk};
+use super::{search::Search, sweep::Sweep, walk::Walk};
 use crate::{
-    algorithms::{UNPLACED, bands},
-    problem::classes,
+    algorithms::{bands, colouring::UNPLACED, tuning},
+    problem::{
+        classes,
+        graph::ids::{Batch, EdgeId},
+    },
 };
 
 impl Search<'_> {
     /// Tries to place every edge under the profile as it is, with about `budget` work.
     /// The hints give some edges the batches that an exact engine found for them.
-    pub(crate) fn fit(&mut self, hints: &[(u32, u32)], budget: u64) -> bool {
+    pub(crate) fn fit(&mut self, hints: &[(EdgeId, Batch)], budget: u64) -> bool {
         let graph = self.walk.graph;
-        let (limit, stint) = (self.walk.work + budget, 20 * graph.edge_count() as u64);
+        let (limit, stint) =
+            (self.walk.work + budget, tuning::WANDERING_PER_EDGE * graph.edge_count() as u64);
         if self.wander(stint) {
             return true;
         }
@@ -59,9 +63,8 @@ impl Search<'_> {
 
     /// Goes round the unplaced edges until none is left, or until the budget is spent.
     fn wander(&mut self, budget: u64) -> bool {
-        const PATIENCE: u64 = 1 << 12;
         let (graph, limit) = (self.walk.graph, self.walk.work + budget);
-        let patience = PATIENCE.max(graph.edge_count() as u64);
+        let patience = tuning::LEAST_FIT_PATIENCE.max(graph.edge_count() as u64);
         loop {
             let mut placed_all = true;
             for &edge in graph.heaviest_first() {

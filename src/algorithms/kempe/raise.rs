@@ -1,13 +1,13 @@
 //! Placing edges at any price: the profile is raised for each edge that finds no room.
 
 use super::{
-    Search,
+    search::Search,
     walk::{Stuck, Walk},
 };
-use crate::algorithms::UNPLACED;
-
-/// About a tenth of a second, in which the search does not ask whether to halt.
-const MAX_UNBROKEN_WORK: u64 = 1 << 22;
+use crate::{
+    algorithms::{colouring::UNPLACED, tuning},
+    problem::graph::ids::Level,
+};
 
 /// How the profile is raised.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,6 +31,13 @@ impl Search<'_> {
         self.complete_while(patience, Raising::Thrifty, |search| search.cost() < cost)
     }
 
+    /// Takes a whole colouring whose batches are heaviest first, with the least profile above `floors`.
+    pub(crate) fn adopt(&mut self, colouring: &[u32], floors: &[Level]) {
+        self.take(colouring, floors);
+        // Edges in batches beyond the profile's last have room in an earlier one.
+        self.complete(0, Raising::Generous);
+    }
+
     fn complete_while(&mut self, patience: u64, raising: Raising, goes_on: impl Fn(&Self) -> bool) -> bool {
         self.walk.graph.heaviest_first().iter().all(|&edge| {
             let is_placed = self.walk.colouring[edge as usize] != UNPLACED
@@ -52,7 +59,7 @@ impl Search<'_> {
         loop {
             if self.is_halted() {
                 let batch = self.walk.first_free(edge);
-                let Some(raise) = Raise::new(&self.walk, batch, self.walk.levels.of(edge)) else {
+                let Some(raise) = Raise::new(&self.walk, batch, self.walk.levels.of_number(edge)) else {
                     return false;
                 };
                 raise.apply(&mut self.walk);
@@ -83,12 +90,11 @@ impl Search<'_> {
 
     /// The work that it is worth to avoid a raise. A heavy batch too many is seldom closed later.
     fn worth(&self, raise: Option<Raise>) -> u64 {
-        /// For each edge of the graph, if the raise were the whole cost.
-        const WORTH: f64 = 2000.0;
-        const DEAREST_SHARE: f64 = 0.05;
-        let share =
-            raise.map_or(DEAREST_SHARE, |raise| raise.cost as f64 / self.cost() as f64).min(DEAREST_SHARE);
-        ((share * WORTH * self.walk.graph.edge_count() as f64) as u64).min(MAX_UNBROKEN_WORK)
+        let share = raise
+            .map_or(tuning::DEAREST_SHARE, |raise| raise.cost as f64 / self.cost() as f64)
+            .min(tuning::DEAREST_SHARE);
+        ((share * tuning::WORK_TO_AVOID_A_RAISE * self.walk.graph.edge_count() as f64) as u64)
+            .min(tuning::MAX_UNBROKEN_WORK)
     }
 }
 
@@ -97,11 +103,11 @@ impl Search<'_> {
 struct Raise {
     cost: u128,
     batch: u32,
-    level: u32,
+    level: Level,
 }
 
 impl Raise {
-    fn new(walk: &Walk<'_>, batch: u32, level: u32) -> Option<Self> {
+    fn new(walk: &Walk<'_>, batch: u32, level: Level) -> Option<Self> {
         let lighter = walk.profile.get(..=batch as usize)?.iter().rev().take_while(|&&other| other < level);
         let rises = lighter.map(|&other| walk.levels.weight(level) - walk.levels.weight(other));
         Some(Self { cost: rises.fold(0, u128::saturating_add), batch, level })
@@ -109,7 +115,7 @@ impl Raise {
 
     /// Makes one more batch heavy enough for the edge. Under a cap there may be none left.
     fn widening(walk: &Walk<'_>, edge: u32) -> Option<Self> {
-        Self::new(walk, walk.room(edge), walk.levels.of(edge))
+        Self::new(walk, walk.room(edge), walk.levels.of_number(edge))
     }
 
     /// Makes a batch heavy enough for all that a chain swap for the edge would move into it.

@@ -9,35 +9,26 @@
 //!
 //! The last batches have the fewest edges to choose from, so the sweep fills them first, and it ends
 //! in the middle, where the slack is greatest. Where the profile drops steeply, the batches before the drop
-//! form a band of their own, whose last batches are as short of edges. Each such band is swept likewise.
+//! form a *tier* of their own, whose last batches are as short of edges. Each tier is swept likewise.
+//!
+//! For example, under the profile (9, 6, 4) a vertex has edges of 8 and 3. One batch is heavy enough for the 8, a
+//! slack of 1 − 1 = 0, and three for both, a slack of 3 − 2 = 1. Placing the 8 relieves both slacks and the 3
+//! only the second, so the 8 is the more urgent. No bound rests on a sweep; docs/solving.md says when it runs.
 
 use rand::Rng;
 
 use super::{
-    Halt,
     matching::{self, Bid},
     walk::Walk,
 };
-use crate::{algorithms::UNPLACED, problem::Graph};
+use crate::{
+    algorithms::{colouring::UNPLACED, stop::Halt, tuning},
+    problem::{
+        Graph,
+        graph::ids::{Batch, EdgeId},
+    },
+};
 
-/// A sweep looks at each edge for each batch, and keeps a pressure for each vertex and batch.
-const MAX_EDGE_LOOKS: usize = 40_000_000;
-const MAX_PRESSURES: usize = 4_000_000;
-/// With an odd cycle a matching takes time cubic in the vertices, which only a dense graph repays at the larger size.
-const MAX_VERTICES: usize = 320;
-const MAX_DENSE_VERTICES: usize = 640;
-const MAX_DEGREE: usize = 512;
-
-/// How often the sweep steps back from one place before it gives up on an edge.
-const TRIES: usize = 12;
-/// The factors on a pressure when its slack runs out, and on its excess from sweep to sweep.
-const GROWTH: f64 = 1.5;
-const FADING: f64 = 0.7;
-/// The random share of an urgency, without which stepping back would repeat the same steps.
-const NOISE: f64 = 0.1;
-/// A pressure grows no further than this, and an edge with a hint outranks any that has none.
-const MAX_PRESSURE: f64 = 1e4;
-const PINNED_URGENCY: f64 = 1e6;
 /// Matchings take whole gains, which count urgency in billionths.
 const GAIN_PER_URGENCY: f64 = 1e9;
 
@@ -64,12 +55,13 @@ impl Sweep {
     /// There is none for a large graph.
     pub(super) fn new(graph: &Graph, is_bipartite: bool) -> Option<Self> {
         let mut worth = [1.0; 24];
-        (1..worth.len()).for_each(|slack| worth[slack] = worth[slack - 1] * 0.4);
-        worth[0] = 10.0;
-        let most = (4 * graph.max_degree()).clamp(MAX_VERTICES, MAX_DENSE_VERTICES);
+        (1..worth.len()).for_each(|slack| worth[slack] = worth[slack - 1] * tuning::WORTH_PER_SLACK);
+        worth[0] = tuning::WORTH_OF_NO_SLACK;
+        let most = (4 * graph.max_degree()).clamp(tuning::MAX_SWEEP_VERTICES, tuning::MAX_DENSE_VERTICES);
         let (vertices, degree) = (graph.vertex_count(), graph.max_degree());
-        let is_small = vertices <= most && degree <= MAX_DEGREE;
-        let is_sparse = graph.edge_count() * degree <= MAX_EDGE_LOOKS && vertices * degree <= MAX_PRESSURES;
+        let is_small = vertices <= most && degree <= tuning::MAX_SWEEP_DEGREE;
+        let is_sparse = graph.edge_count() * degree <= tuning::MAX_EDGE_LOOKS
+            && vertices * degree <= tuning::MAX_PRESSURES;
         (is_small || is_bipartite && is_sparse).then(|| Self {
             pressures: vec![vec![1.0; 2 * graph.max_degree()]; graph.vertex_count() + 1],
             worth,
@@ -83,7 +75,7 @@ impl Sweep {
 
     /// A colouring under the walk's profile, in which the edges that it could not fit are unplaced.
     /// It follows the hints, which give edges their batches, in a few of the first and last batches.
-    pub(super) fn run(&mut self, walk: &mut Walk<'_>, hints: &[(u32, u32)], halt: Halt<'_>) -> Vec<u32> {
+    pub(super) fn run(&mut self, walk: &mut Walk<'_>, hints: &[(EdgeId, Batch)], halt: Halt<'_>) -> Vec<u32> {
         let (graph, degree) = (walk.graph, walk.graph.max_degree() as u32);
         let unplaced = vec![UNPLACED; graph.edge_count()];
         let mut pass = Pass {
@@ -97,13 +89,15 @@ impl Sweep {
         let middle = degree * random.random_range(4..=7) / 8;
         let head = if random.random_ratio(1, 3) { random.random_range(0..=middle / 2) } else { 0 };
         let free = head..random.random_range(middle..=degree);
-        hints
-            .iter()
-            .filter(|(_, batch)| !free.contains(batch))
-            .for_each(|&(edge, batch)| pass.pins[edge as usize] = batch);
-        self.pressures.iter_mut().flatten().for_each(|pressure| *pressure = 1.0 + (*pressure - 1.0) * FADING);
+        for &(edge, batch) in hints.iter().filter(|(_, batch)| !free.contains(&batch.number())) {
+            pass.pins[edge.index()] = batch.number();
+        }
+        self.pressures
+            .iter_mut()
+            .flatten()
+            .for_each(|pressure| *pressure = 1.0 + (*pressure - 1.0) * tuning::PRESSURE_FADING);
 
-        let order: Vec<u32> = (middle..end).rev().chain(order_by_bands(walk, middle)).collect();
+        let order: Vec<u32> = (middle..end).rev().chain(order_by_tiers(walk, middle)).collect();
         let mut matchings: Vec<Vec<u32>> = Vec::new();
         // The sweep does not step back over an edge that it has abandoned.
         let (mut settled, mut furthest, mut tries) = (0, 0, 0);
@@ -116,7 +110,7 @@ impl Sweep {
                 if matchings.len() > furthest + 1 {
                     (furthest, tries) = (matchings.len() - 1, 0);
                 }
-            } else if tries < TRIES && settled < matchings.len() {
+            } else if tries < tuning::STEPS_BACK && settled < matchings.len() {
                 tries += 1;
                 let kept =
                     matchings.len().saturating_sub(walk.random.random_range(1..=2 + tries)).max(settled);
@@ -161,7 +155,7 @@ impl Sweep {
                 urgencies[edge as usize] += relief;
             }
             if let Some((edge, room)) = overdue {
-                pressures[room] = (pressures[room] * GROWTH).min(MAX_PRESSURE);
+                pressures[room] = (pressures[room] * tuning::PRESSURE_GROWTH).min(tuning::MAX_PRESSURE);
                 walk.trouble[edge as usize] += 1;
                 stuck.push(edge);
             }
@@ -178,9 +172,9 @@ impl Sweep {
         });
         let bid = |edge: u32| {
             let urgency =
-                if pins[edge as usize] == batch { PINNED_URGENCY } else { urgencies[edge as usize] };
-            let shaken = urgency + urgency.min(1.0) * NOISE * walk.random.random::<f64>();
-            Bid { edge, gain: 1 + (shaken.min(PINNED_URGENCY) * GAIN_PER_URGENCY) as i64 }
+                if pins[edge as usize] == batch { tuning::PINNED_URGENCY } else { urgencies[edge as usize] };
+            let shaken = urgency + urgency.min(1.0) * tuning::URGENCY_NOISE * walk.random.random::<f64>();
+            Bid { edge, gain: 1 + (shaken.min(tuning::PINNED_URGENCY) * GAIN_PER_URGENCY) as i64 }
         };
         let bids: Vec<Bid> = candidates.map(bid).collect();
         let matching = match &walk.sides {
@@ -193,8 +187,8 @@ impl Sweep {
     }
 }
 
-/// The batches before `end`, band after band. A band ends where the weight halves, and its last quarter goes first.
-fn order_by_bands(walk: &Walk<'_>, end: u32) -> Vec<u32> {
+/// The batches before `end`, tier after tier. A tier ends where the weight halves, and its last quarter goes first.
+fn order_by_tiers(walk: &Walk<'_>, end: u32) -> Vec<u32> {
     let weight = |batch: u32| walk.levels.weight(walk.profile[batch as usize]);
     let (mut order, mut start) = (Vec::new(), 0);
     for next in (1..end).filter(|&next| weight(next) < weight(next - 1) / 2) {

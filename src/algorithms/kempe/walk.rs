@@ -1,22 +1,23 @@
 //! Making room for one edge under a fixed profile, by chain swaps and evictions.
+//!
+//! Let batch a be free at u and batch b at v. The *chain* from v is the path whose edges are in a, b, a, ….
+//! Swapping a and b along it frees a at v, for the edge uv (Kempe, American Journal of Mathematics 2, 1879).
+//! Weights can block that: if a weighs 9 and b 5, an edge of 7 cannot move to b, and is evicted instead.
 
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::table::{Link, Table};
 use crate::{
-    algorithms::UNPLACED,
-    problem::{Graph, Levels},
+    algorithms::{colouring::UNPLACED, tuning},
+    problem::{Graph, Levels, graph::ids::Level},
 };
-
-/// How many free batches are tried at each end of an edge.
-const CHOICES: usize = 6;
 
 /// A partial colouring in which every placed edge fits under its batch's level.
 pub(super) struct Walk<'a> {
     pub(super) graph: &'a Graph,
     pub(super) levels: &'a Levels,
-    pub(super) profile: Vec<u32>,
+    pub(super) profile: Vec<Level>,
     pub(super) colouring: Vec<u32>,
     /// How often each edge found no room. Evicting the least troubled edge avoids cycling.
     pub(super) trouble: Vec<u32>,
@@ -75,13 +76,13 @@ impl<'a> Walk<'a> {
 
     /// How many batches are heavy enough for an edge. They are the first ones.
     pub(super) fn room(&self, edge: u32) -> u32 {
-        let level = self.levels.of(edge);
+        let level = self.levels.of_number(edge);
         self.profile.partition_point(|&batch_level| batch_level >= level) as u32
     }
 
     pub(super) fn fits(&self, edge: u32) -> bool {
         let batch = self.colouring[edge as usize];
-        self.profile.get(batch as usize).is_some_and(|&level| level >= self.levels.of(edge))
+        self.profile.get(batch as usize).is_some_and(|&level| level >= self.levels.of_number(edge))
     }
 
     /// Moves an edge to a batch that is free at both its ends, or to [`UNPLACED`].
@@ -98,7 +99,7 @@ impl<'a> Walk<'a> {
                 self.table.remove(vertex, left);
             }
             if batch != UNPLACED {
-                self.table.insert(vertex, batch, Link { edge, far_end, level: self.levels.of(edge) });
+                self.table.insert(vertex, batch, Link { edge, far_end, level: self.levels.of_number(edge) });
             }
         }
         self.work += 4;
@@ -154,7 +155,7 @@ impl<'a> Walk<'a> {
 
     /// The first batch that is free at both ends of an edge, heavy enough or not.
     pub(super) fn first_free(&self, edge: u32) -> u32 {
-        self.table.first_free(self.graph.ends(edge))
+        self.table.busy.first_free(self.graph.ends(edge))
     }
 
     fn place(&mut self, edge: u32, evicted: &mut Vec<u32>) {
@@ -200,7 +201,7 @@ impl<'a> Walk<'a> {
     }
 
     /// For each chain swap that could make room for an edge, its lighter batch and the level that this needs.
-    pub(super) fn needs_of_swaps(&mut self, edge: u32) -> Vec<(u32, u32)> {
+    pub(super) fn needs_of_swaps(&mut self, edge: u32) -> Vec<(u32, Level)> {
         let (room, ends) = (self.room(edge), self.graph.ends(edge));
         let free = ends.map(|vertex| self.free_batches(vertex, room));
         let mut needs = Vec::new();
@@ -216,8 +217,8 @@ impl<'a> Walk<'a> {
     }
 
     /// The highest level on a swap's whole chain, unless it closes an odd cycle at `avoided`.
-    fn heaviest_to_move(&mut self, swap: Swap, avoided: u32) -> Option<u32> {
-        let (mut vertex, mut from, mut to, mut level) = (swap.start, swap.batch, swap.spare, 0);
+    fn heaviest_to_move(&mut self, swap: Swap, avoided: u32) -> Option<Level> {
+        let (mut vertex, mut from, mut to, mut level) = (swap.start, swap.batch, swap.spare, Level::ZERO);
         while let Some(link) = self.table.link(vertex, from) {
             self.work += 1;
             (vertex, from, to, level) = (link.far_end, to, from, link.level.max(level));
@@ -229,15 +230,15 @@ impl<'a> Walk<'a> {
     }
 
     /// The free batches nearest to `room`: chains between batches of like weight are seldom blocked.
-    fn free_batches(&self, vertex: u32, room: u32) -> [Option<u32>; CHOICES + 1] {
+    fn free_batches(&self, vertex: u32, room: u32) -> [Option<u32>; tuning::CHOICES + 1] {
         let mut below = Some(room);
-        let mut free = [None; CHOICES + 1];
-        for choice in &mut free[..CHOICES] {
-            below = below.and_then(|end| self.table.free_before(vertex, end));
+        let mut free = [None; tuning::CHOICES + 1];
+        for choice in &mut free[..tuning::CHOICES] {
+            below = below.and_then(|end| self.table.busy.free_before(vertex, end));
             *choice = below;
         }
-        free[CHOICES] =
-            Some(self.table.free_from(vertex, room)).filter(|&at| (at as usize) < self.profile.len());
+        free[tuning::CHOICES] =
+            Some(self.table.busy.free_from(vertex, room)).filter(|&at| (at as usize) < self.profile.len());
         free
     }
 

@@ -5,12 +5,13 @@ use crate::{
         WORK_PER_UNIT,
         kempe::{self, Search},
     },
-    exact::race::Context,
+    exact::{engine::Context, problem::Problem},
+    problem::graph::ids::Level,
 };
 
 /// A profile that the LP allows, and that has not been coloured yet.
 struct Candidate {
-    profile: Vec<u32>,
+    profile: Vec<Level>,
     cost: u128,
     /// The work of the last try.
     effort: u64,
@@ -35,15 +36,19 @@ impl<'a> Candidates<'a> {
         self.waiting.len()
     }
 
-    pub(super) fn has(&self, profile: &[u32]) -> bool {
+    pub(super) fn has(&self, profile: &[Level]) -> bool {
         self.waiting.iter().any(|candidate| candidate.profile == profile)
     }
 
     /// Keeps a profile for harder tries.
-    pub(super) fn keep(&mut self, profile: Vec<u32>) {
+    pub(super) fn keep(&mut self, profile: Vec<Level>) {
         if !self.has(&profile) {
-            let cost = self.context.problem.levels.cost(&profile);
-            self.waiting.push(Candidate { profile, cost, effort: self.first_effort() });
+            let Problem { graph, levels, .. } = self.context.problem;
+            self.waiting.push(Candidate {
+                cost: levels.cost(&profile),
+                effort: kempe::effort_to_fit(graph),
+                profile,
+            });
         }
     }
 
@@ -53,32 +58,27 @@ impl<'a> Candidates<'a> {
         self.waiting.retain(|candidate| open.contains(&candidate.cost));
     }
 
-    pub(super) fn try_once(&mut self, profile: &[u32]) {
-        self.colour(profile, self.first_effort());
+    pub(super) fn try_once(&mut self, profile: &[Level]) {
+        self.colour(profile, kempe::effort_to_fit(&self.context.problem.graph));
     }
 
-    /// Tries the one that has had the least effort again, with more.
-    pub(super) fn retry(&mut self) {
+    /// Tries the one that has had the least effort again, with more. It is false if there is none.
+    pub(super) fn retry(&mut self) -> bool {
         let next = self.waiting.iter_mut().min_by_key(|candidate| (candidate.effort, candidate.cost));
-        let Some(candidate) = next else { return };
+        let Some(candidate) = next else { return false };
         candidate.effort = (candidate.effort + candidate.effort / 2).min(WORK_PER_UNIT / 2);
         let (profile, effort) = (candidate.profile.clone(), candidate.effort);
         self.colour(&profile, effort);
-    }
-
-    pub(super) fn first_effort(&self) -> u64 {
-        let graph = &self.context.problem.graph;
-        10 * kempe::patience(graph) + 64 * graph.edge_count() as u64
+        true
     }
 
     /// Offers a schedule under the profile if it finds one, and otherwise one a little above it that beats the best.
-    fn colour(&mut self, profile: &[u32], effort: u64) {
-        let Context { problem, best, .. } = self.context;
+    fn colour(&mut self, profile: &[Level], effort: u64) {
         self.search.aim(profile, []);
-        if self.search.fit(&[], effort)
-            || self.search.complete_under(best.cost(), kempe::patience(&problem.graph))
-        {
-            best.offer(&problem.graph, self.search.colouring());
+        if self.search.fit(&[], effort) {
+            self.context.offer(&self.search);
+        } else {
+            self.context.salvage(&mut self.search);
         }
     }
 }

@@ -1,16 +1,13 @@
 //! How finely the LP tells vertices and weights apart.
 
-use super::{
-    bands::Bands,
-    groups::{Groups, Tolerance},
-    model,
-};
-use crate::{algorithms::bands::Spread, exact::problem::Problem};
+use std::collections::BTreeMap;
 
-/// Columns of an LP that is solved in a few hundredths of a second.
-const SMALL_LP: usize = 1000;
-/// Columns of one that takes ten seconds and, with room to spare, 500 MB.
-const MAX_COLUMNS: usize = 70_000;
+use super::{bands::Bands, groups::Groups};
+use crate::{
+    algorithms::bands::Spread,
+    exact::{problem::Problem, tuning},
+    problem::graph::ids::Level,
+};
 
 #[derive(Clone)]
 pub(super) struct Grain<'a> {
@@ -26,13 +23,30 @@ impl<'a> Grain<'a> {
         let by_weights = |tolerance| {
             let mut grain = sides.clone();
             let is_split = grain.groups.split_by_weights(problem, tolerance);
-            (is_split && model::size(problem, &grain) <= SMALL_LP).then_some(grain)
+            (is_split && grain.size(problem) <= tuning::SMALL_LP).then_some(grain)
         };
-        [0, 1, 3].into_iter().find_map(by_weights).unwrap_or(sides)
+        tuning::LIKE_WITHIN_EDGES.into_iter().find_map(by_weights).unwrap_or(sides)
     }
 
     pub(super) fn fits(&self, problem: &Problem) -> bool {
-        model::size(problem, self) <= problem.room.fit(MAX_COLUMNS)
+        self.size(problem) <= problem.memory.fit(tuning::MAX_COUNT_COLUMNS)
+    }
+
+    /// About how many columns the LP would have.
+    fn size(&self, problem: &Problem) -> usize {
+        let lightest = self.demands(problem).into_values().filter_map(|counts| counts.into_keys().next());
+        lightest.map(|band| self.bands.len() - band).sum()
+    }
+
+    /// For each pair of groups, how many edges it has in each band.
+    pub(super) fn demands(&self, problem: &Problem) -> BTreeMap<[usize; 2], BTreeMap<usize, usize>> {
+        let mut demands = BTreeMap::<_, BTreeMap<_, _>>::new();
+        for edge in problem.graph.edges() {
+            let mut pair = problem.graph.ends(edge).map(|vertex| self.groups.of(vertex));
+            pair.sort_unstable();
+            *demands.entry(pair).or_default().entry(self.bands.of(problem.levels.of(edge))).or_default() += 1;
+        }
+        demands
     }
 
     /// Cuts the bands and splits the groups, or with neither to do makes every floor the top of a band.
@@ -40,15 +54,15 @@ impl<'a> Grain<'a> {
     pub(super) fn finer(
         &self,
         problem: &Problem,
-        cuts: &[u32],
+        cuts: &[Level],
         spread: &Spread<'_>,
-        tolerance: Tolerance,
+        tolerance: tuning::Tolerance,
     ) -> Option<Self> {
         let mut grain = self.clone();
         grain.bands.cut(cuts.iter().copied());
         let is_split = grain.groups.split_by_overloads(spread, tolerance);
         if !is_split && cuts.is_empty() {
-            grain.bands.cut(problem.floors.iter().map(|floor| floor + 1));
+            grain.bands.cut(problem.floors.iter().map(|floor| floor.above()));
         }
         ((is_split || grain.bands.len() > self.bands.len()) && grain.fits(problem)).then_some(grain)
     }

@@ -2,30 +2,34 @@
 //!
 //! Its first columns are the *rungs*: n[l], the number of batches of level l or more, for the start
 //! and the top of each band. Then each pair of groups has, for each band, the number of its edges that
-//! go there. Room that heavy edges leave in their bands is carried down to the pair's lighter edges.
+//! go there. What heavy edges leave of their bands is carried down to the pair's lighter edges.
+//!
+//! Say that a pair has 1 edge in band 2 and 3 edges in band 1, and that xᵦ of them go in band b. Its rows are
+//! x₂ + out − carried = 1 and x₁ + carried = 3, where `out` is penalised and `carried` is the number of light
+//! edges that go in band 2.
 
 use std::collections::BTreeMap;
 
-use super::{bands::Bands, grain::Grain, groups::Groups};
-use crate::exact::{
-    highs::{Column, Constraint, Domain, Programme},
-    problem::Problem,
+use super::{bands::Bands, grain::Grain};
+use crate::{
+    exact::{
+        highs::{Column, Constraint, Domain, Programme},
+        problem::Problem,
+        tree::SPAN,
+        tuning,
+    },
+    problem::graph::ids::Level,
 };
 
-/// HiGHS sees the gap between the floors and the best schedule as this number.
-pub(super) const SPAN: f64 = 1024.0;
-/// An edge may stay out at this cost, so that the LP always has duals.
-const PENALTY: f64 = 256.0 * SPAN;
-
 pub(super) struct Rung {
-    pub(super) level: u32,
+    pub(super) level: Level,
     /// Its weight less that of the rung below: its cost in the objective.
     pub(super) rise: u128,
 }
 
 /// The row that keeps a group's or an odd set's edges within a band's batches.
 pub(super) struct Capacity {
-    /// A group, or past the groups an odd set.
+    /// As [`Groups`](super::groups::Groups) numbers them.
     pub(super) owner: usize,
     pub(super) band: usize,
 }
@@ -38,16 +42,9 @@ pub(super) struct Model {
     start_rungs: Vec<usize>,
 }
 
-/// For each pair of groups, how many edges it has in each band.
-type Demands = BTreeMap<[u32; 2], BTreeMap<usize, usize>>;
-
 impl Model {
-    pub(super) fn new(
-        problem: &Problem,
-        Grain { groups, bands }: &Grain<'_>,
-        gap: u128,
-    ) -> (Self, Programme) {
-        let demands = demands(problem, groups, bands);
+    pub(super) fn new(problem: &Problem, grain: &Grain<'_>, gap: u128) -> (Self, Programme) {
+        let Grain { groups, bands } = grain;
         let mut model = Self::ladder(problem, bands);
         // A rung that costs more than the gap is held at its floor by its bounds.
         let cost = |rung: &Rung| (rung.rise as f64 / gap as f64).min(2.0) * SPAN;
@@ -60,9 +57,9 @@ impl Model {
 
         let mut loads: BTreeMap<(usize, usize), Vec<(usize, f64)>> = BTreeMap::new();
         let mut other_rows = Vec::new();
-        for (&pair, counts) in &demands {
-            let owners = owners(groups, pair);
-            let (mut carried, mut end) = (add_column(PENALTY), bands.len());
+        for (&pair, counts) in &grain.demands(problem) {
+            let owners = groups.owners(pair);
+            let (mut carried, mut end) = (add_column(tuning::COUNT_PENALTY * SPAN), bands.len());
             for (rank, (&own_band, &count)) in counts.iter().enumerate().rev() {
                 let mut terms = vec![(carried, 1.0)];
                 for band in own_band..std::mem::replace(&mut end, own_band) {
@@ -82,12 +79,9 @@ impl Model {
 
         let mut constraints = Vec::new();
         for ((owner, band), mut terms) in loads {
-            let room = match groups.members.get(owner) {
-                Some(members) => members.len(),
-                None => groups.odd_sets[owner - groups.members.len()].capacity(),
-            };
-            terms.push((model.start_rungs[band], -(room as f64)));
-            terms.extend(model.start_rungs.get(band + 1).map(|&rung| (rung, room as f64)));
+            let capacity = groups.capacity(owner) as f64;
+            terms.push((model.start_rungs[band], -capacity));
+            terms.extend(model.start_rungs.get(band + 1).map(|&rung| (rung, capacity)));
             model.capacities.push(Capacity { owner, band });
             constraints.push(Constraint { terms, limit: 0.0, is_equation: false });
         }
@@ -116,33 +110,4 @@ impl Model {
         let top = next.unwrap_or(self.rungs.len()) - 1;
         [values[self.start_rungs[band]], values[top], next.map_or(0.0, |rung| values[rung])]
     }
-}
-
-/// About how many columns the LP would have.
-pub(super) fn size(problem: &Problem, Grain { groups, bands }: &Grain<'_>) -> usize {
-    let demands = demands(problem, groups, bands);
-    demands.values().filter_map(|counts| counts.keys().next()).map(|lightest| bands.len() - lightest).sum()
-}
-
-fn demands(problem: &Problem, groups: &Groups<'_>, bands: &Bands) -> Demands {
-    let mut demands = Demands::new();
-    for edge in problem.graph.edges() {
-        let mut pair = problem.graph.ends(edge).map(|vertex| groups.of(vertex));
-        pair.sort_unstable();
-        *demands.entry(pair).or_default().entry(bands.of(problem.levels.of(edge))).or_default() += 1;
-    }
-    demands
-}
-
-/// Whose rows an edge between two groups is in, and how often.
-fn owners(groups: &Groups<'_>, pair: [u32; 2]) -> Vec<(usize, f64)> {
-    let [first, second] = pair.map(|group| group as usize);
-    let mut owners = if first == second { vec![(first, 2.0)] } else { vec![(first, 1.0), (second, 1.0)] };
-    for (owner, set) in (groups.members.len()..).zip(groups.odd_sets) {
-        if [first, second].iter().all(|&group| set.vertices.binary_search(&groups.members[group][0]).is_ok())
-        {
-            owners.push((owner, 1.0));
-        }
-    }
-    owners
 }

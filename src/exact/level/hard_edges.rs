@@ -2,6 +2,10 @@
 //!
 //! The optimum of some edges is a bound for all. If the search can fit the other edges under that
 //! optimum's profile, it is the optimum of all; if not, the edges that it struggled with join.
+//!
+//! Say that 24 of 200 edges are *covered*, and that their optimum is the profile (9, 7, 4). Then 20 is a bound.
+//! If all 200 fit under (9, 7, 4), it is the optimum, and otherwise the next round covers at least 48.
+//! The sources are Lemmas D and E of models/level-model.md, which also defines the tail.
 
 use std::cmp::Reverse;
 
@@ -10,11 +14,9 @@ use crate::{
         UNPLACED,
         kempe::{self, Search},
     },
-    exact::race::Context,
+    exact::{engine::Context, tuning},
+    problem::graph::ids::{Batch, EdgeId, Level},
 };
-
-const LEAST_GROWTH: usize = 24;
-const LEAST_DEGREE_WITH_TAIL: usize = 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
@@ -27,8 +29,8 @@ enum Role {
 /// A profile that an engine proposes, with the batches that it found for some edges.
 #[derive(Clone, Default)]
 pub(super) struct Proposal {
-    pub(super) profile: Vec<u32>,
-    pub(super) placement: Vec<(u32, u32)>,
+    pub(super) profile: Vec<Level>,
+    pub(super) placement: Vec<(EdgeId, Batch)>,
 }
 
 pub(super) struct HardEdges<'a> {
@@ -48,7 +50,7 @@ impl<'a> HardEdges<'a> {
     pub(super) fn new(context: Context<'a>) -> Self {
         let problem = context.problem;
         let mut roles = vec![Role::Outside; problem.graph.edge_count()];
-        problem.easy_edges().iter().for_each(|&edge| roles[edge as usize] = Role::Easy);
+        problem.easy_edges().iter().for_each(|&edge| roles[edge.index()] = Role::Easy);
         let search = context.search();
         let mut hard_edges = Self {
             context,
@@ -68,16 +70,16 @@ impl<'a> HardEdges<'a> {
     }
 
     /// Heaviest first.
-    pub(super) fn edges(&self) -> Vec<u32> {
-        let edges = self.context.problem.graph.heaviest_first().iter().copied();
-        edges.filter(|&edge| self.roles[edge as usize] == Role::Covered).collect()
+    pub(super) fn edges(&self) -> Vec<EdgeId> {
+        let edges = self.context.problem.graph.heaviest_first();
+        edges.filter(|&edge| self.roles[edge.index()] == Role::Covered).collect()
     }
 
     /// The first of the last few batches, whose few candidates are as hard to match up as the
     /// heaviest edges are. There are more of them in each round.
     pub(super) fn tail(&self) -> Option<usize> {
         let degree = self.context.problem.graph.max_degree();
-        (degree >= LEAST_DEGREE_WITH_TAIL && !self.is_whole())
+        (degree >= tuning::LEAST_DEGREE_WITH_TAIL && !self.is_whole())
             .then(|| degree - (self.rounds + 1).min(degree / 3))
     }
 
@@ -91,7 +93,7 @@ impl<'a> HardEdges<'a> {
         let fits = self.fit(&optimum, budget);
         if !fits {
             self.widen();
-            self.salvage();
+            self.context.salvage(&mut self.search);
             (self.target, self.credit) = (optimum, 0);
         }
         fits
@@ -113,53 +115,43 @@ impl<'a> HardEdges<'a> {
     /// Offers a schedule under the profile if it finds one, and otherwise one a little above it.
     pub(super) fn attempt(&mut self, proposal: &Proposal, budget: u64) {
         if !self.fit(proposal, budget) {
-            self.salvage();
+            self.context.salvage(&mut self.search);
         }
     }
 
     fn fit(&mut self, Proposal { profile, placement }: &Proposal, budget: u64) -> bool {
-        let Context { problem, best, .. } = self.context;
+        let problem = self.context.problem;
         self.search.aim(profile, placement.iter().copied());
         let is_placed = |(&role, &batch)| role == Role::Easy || batch != UNPLACED;
         let fits = if self.roles.iter().zip(self.search.colouring()).all(is_placed) {
             self.search.first_fit(problem.easy_edges());
             true
         } else {
-            self.search
-                .fit(placement, budget + 10 * kempe::patience(&problem.graph) + 64 * self.roles.len() as u64)
+            self.search.fit(placement, budget + kempe::effort_to_fit(&problem.graph))
         };
         if fits {
-            best.offer(&problem.graph, self.search.colouring());
+            self.context.offer(&self.search);
         }
         fits
-    }
-
-    fn salvage(&mut self) {
-        let Context { problem, best, .. } = self.context;
-        if self.search.complete_under(best.cost(), kempe::patience(&problem.graph)) {
-            best.offer(&problem.graph, self.search.colouring());
-        }
     }
 
     /// Covers more edges: those that the last fit found hardest, with the heavier ones at their ends.
     fn widen(&mut self) {
         self.rounds += 1;
         let (graph, trouble) = (&self.context.problem.graph, self.search.trouble());
-        let wanted = self.covered_count + (self.covered_count / 2).max(LEAST_GROWTH);
+        let wanted = self.covered_count + (self.covered_count / 2).max(tuning::LEAST_GROWTH);
         let hard_count = self.roles.len() - self.context.problem.easy_edges().len();
         // A model of most of the edges is nearly as slow as that of all, and may need another round.
         let wanted = if 5 * wanted > 3 * hard_count { hard_count } else { wanted };
-        let mut hardest: Vec<u32> = graph.heaviest_first().to_vec();
-        hardest.sort_by_key(|&edge| Reverse(trouble[edge as usize]));
+        let mut hardest: Vec<EdgeId> = graph.heaviest_first().collect();
+        hardest.sort_by_key(|&edge| Reverse(trouble[edge.index()]));
         for seed in hardest {
             for vertex in graph.ends(seed) {
-                for &edge in graph
-                    .edges_at(vertex)
-                    .iter()
-                    .take_while(|&&edge| graph.weight(edge) >= graph.weight(seed))
+                for edge in
+                    graph.edges_at(vertex).take_while(|&edge| graph.weight(edge) >= graph.weight(seed))
                 {
-                    if self.roles[edge as usize] == Role::Outside {
-                        self.roles[edge as usize] = Role::Covered;
+                    if self.roles[edge.index()] == Role::Outside {
+                        self.roles[edge.index()] = Role::Covered;
                         self.covered_count += 1;
                     }
                 }

@@ -8,22 +8,13 @@ use super::{
     model::{Model, Scope},
 };
 use crate::{
-    algorithms::WORK_PER_UNIT,
     exact::{
+        engine::{Advance, Context, Engine, EngineFault},
         highs::{Domain, Ended, Highs},
-        race::{Advance, Context, Engine, EngineFault},
+        tuning,
     },
     problem::StopReason,
 };
-
-/// The objective is scaled down to span at most this. HiGHS takes far larger costs for infinite.
-const MAX_SPAN: f64 = 1e8;
-
-/// Branch and cut hears a cancel only between rounds of cuts, and a round can take ten times as long as
-/// the first LP. So it gets only models whose first LP takes less work than this, and which are small
-/// enough for its presolve.
-const MAX_LP_WORK: u64 = WORK_PER_UNIT / 6;
-const MAX_TERMS: usize = 100_000;
 
 /// These phases of HiGHS never ask whether to stop.
 const DEAF_PHASES: [&str; 4] = [
@@ -43,16 +34,17 @@ impl Ilp<'_> {
         let mut search = self.0.search();
         let profile = graph.batch_weights(search.colouring());
         let mut values = vec![0.0; model.variable_count];
-        for step in
-            model.all_steps().filter(|step| profile.get(step.batch) >= Some(&levels.weight(step.level)))
+        for step in model
+            .all_steps()
+            .filter(|step| profile.get(step.batch.index()) >= Some(&levels.weight(step.level)))
         {
             values[step.variable] = 1.0;
         }
         for edge in graph.edges() {
-            if search.colouring()[edge as usize] as usize >= graph.reach(edge) {
+            if search.colouring()[edge.index()] as usize >= graph.reach(edge) {
                 search.first_fit(&[edge]);
             }
-            values[model.places(edge).start + search.colouring()[edge as usize] as usize] = 1.0;
+            values[model.places(edge).start + search.colouring()[edge.index()] as usize] = 1.0;
         }
         Some(values)
     }
@@ -60,14 +52,14 @@ impl Ilp<'_> {
 
 impl Engine for Ilp<'_> {
     fn advance(&mut self) -> Result<Advance, EngineFault> {
-        let Context { problem, best, seed, halt } = self.0;
+        let Context { problem, best, seed, halt, .. } = self.0;
         let graph = &problem.graph;
         let model = Model::new(
             problem,
-            graph.heaviest_first().to_vec(),
+            graph.heaviest_first().collect(),
             Scope::Edges,
             best.cost(),
-            problem.room.fit(linear::MAX_VARIABLES),
+            problem.memory.fit(tuning::MAX_LP_VARIABLES),
         );
         let Some((model, rows)) =
             model.and_then(|model| linear::rows(&model, true).map(|rows| (model, rows)))
@@ -78,17 +70,24 @@ impl Engine for Ilp<'_> {
             return Ok(Advance::Finished);
         };
         let mut costs = vec![0.0; model.variable_count];
-        let grain = (((best.cost() - problem.floor_cost()) / problem.unit) as f64 / MAX_SPAN).max(1.0);
-        model.all_steps().for_each(|step| costs[step.variable] = (step.rise / problem.unit) as f64 / grain);
+        let resolution =
+            (((best.cost() - problem.floor_cost()) / problem.unit) as f64 / tuning::MAX_ILP_SPAN).max(1.0);
+        model
+            .all_steps()
+            .for_each(|step| costs[step.variable] = (step.rise / problem.unit) as f64 / resolution);
         let mut programme = linear::programme(costs, &rows, Domain::Real);
         let work_per_iteration = (rows.len() + model.variable_count + 1) as u64;
-        let has_short_lps = rows.iter().map(|row| row.terms.len()).sum::<usize>() <= MAX_TERMS && {
-            let mut relaxed = Highs::new(&programme, seed)?;
-            relaxed.set("simplex_iteration_limit", (MAX_LP_WORK / work_per_iteration) as i32)?;
-            let ended = relaxed.run(&mut |_| halt());
-            best.spend(relaxed.iterations() * work_per_iteration);
-            ended != Ended::Paused
-        };
+        let has_short_lps = rows.iter().map(|row| row.terms.len()).sum::<usize>() <= tuning::MAX_ILP_TERMS
+            && {
+                let mut relaxed = Highs::new(&programme, seed)?;
+                relaxed.set(
+                    "simplex_iteration_limit",
+                    (tuning::MAX_FIRST_LP_WORK / work_per_iteration) as i32,
+                )?;
+                let ended = relaxed.run(&mut |_| halt());
+                best.spend(relaxed.iterations() * work_per_iteration);
+                ended != Ended::Paused
+            };
         if !has_short_lps {
             best.release();
             return Ok(Advance::Finished);
@@ -106,7 +105,7 @@ impl Engine for Ilp<'_> {
                 model.placement(|variable| values.get(variable).is_some_and(|&value| value > 0.5));
             if placement.len() == graph.edge_count() {
                 let mut colouring = vec![0; graph.edge_count()];
-                placement.into_iter().for_each(|(edge, batch)| colouring[edge as usize] = batch);
+                placement.into_iter().for_each(|(edge, batch)| colouring[edge.index()] = batch.number());
                 best.offer(graph, &colouring);
             }
         };

@@ -3,6 +3,9 @@
 //! The objective is a sum of *ladders*, literals of which each implies the one before. Only the
 //! lowest literal of a ladder that still has weight is assumed false. A core moves its least weight
 //! into the bound, and a totalizer over the core becomes a new ladder.
+//!
+//! To minimise 3a + 5b, it assumes ¬a and ¬b. The core {a, b} says that one of them is true, so the objective
+//! is 3 + 2b + 3t, where the totalizer's t says that both are. The bound is now 3, and it assumes ¬b and ¬t.
 
 use std::fmt::Display;
 
@@ -17,12 +20,16 @@ use rustsat::{
 use rustsat_cadical::CaDiCaL;
 
 use super::{clauses, model::Model};
-use crate::{algorithms::kempe::Halt, exact::race::EngineFault};
-
-pub(super) const NAME: &str = "CaDiCaL";
+use crate::{
+    algorithms::Halt,
+    exact::{
+        engine::{EngineFault, Prover},
+        tuning,
+    },
+};
 
 fn failed(cause: impl Display) -> EngineFault {
-    EngineFault::Failed { engine: NAME, cause: cause.to_string() }
+    EngineFault::Failed { engine: Prover::Sat.description(), cause: cause.to_string() }
 }
 
 struct Ladder {
@@ -90,7 +97,7 @@ impl<'a> MaxSat<'a> {
         Ok(Self {
             solver,
             variables: BasicVarManager::from_next_free(Var::new(variable_count as u32)),
-            ladders: model.batches().map(ladder).collect(),
+            ladders: model.problem.batches().map(ladder).collect(),
             waiting: Vec::new(),
             bound: model.problem.floor_cost(),
             overhead,
@@ -139,12 +146,11 @@ impl<'a> MaxSat<'a> {
 
     /// The last call's core, without the literals that a few conflicts show to be needless.
     fn small_core(&mut self) -> Result<Vec<Lit>, EngineFault> {
-        const CONFLICTS: u32 = 30;
         let mut core = self.solver.core().map_err(failed)?;
         for literal in core.clone() {
             let others: Vec<Lit> = core.iter().copied().filter(|&other| other != literal).collect();
             if (1..core.len()).contains(&others.len())
-                && self.refute(&others, CONFLICTS)? == SolverResult::Unsat
+                && self.refute(&others, tuning::CORE_CONFLICTS)? == SolverResult::Unsat
             {
                 core = self.solver.core().map_err(failed)?;
             }

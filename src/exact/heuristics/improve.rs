@@ -1,19 +1,18 @@
 //! The chain-swap search as an engine that keeps improving the best schedule.
 
-use super::{
-    best::EngineFault,
-    engine::{Advance, Context, Engine},
+use crate::{
+    algorithms::kempe::{self, Search},
+    exact::engine::{Advance, Context, Engine, EngineFault},
 };
-use crate::algorithms::kempe::{self, Search};
 
-pub(super) struct Improver<'a> {
+pub(in crate::exact) struct Improver<'a> {
     context: Context<'a>,
     search: Option<Search<'a>>,
     idle_turns: u64,
 }
 
 impl<'a> Improver<'a> {
-    pub(super) fn new(context: Context<'a>) -> Self {
+    pub(in crate::exact) fn new(context: Context<'a>) -> Self {
         Self { context, search: None, idle_turns: 0 }
     }
 }
@@ -33,7 +32,7 @@ impl Engine for Improver<'_> {
             // Under a cap, any schedule will do for a start.
             search.aim(&vec![problem.levels.top(); problem.floors.len()], []);
             if search.fit(&[], 16 * patience) {
-                best.offer(&problem.graph, search.colouring());
+                self.context.offer(search);
             }
             return Ok(Advance::Worked(search.work() - start + 1));
         };
@@ -45,7 +44,7 @@ impl Engine for Improver<'_> {
         self.idle_turns += 1;
         if search.cost() < standing.cost {
             self.idle_turns /= 2;
-            best.offer(&problem.graph, search.colouring());
+            self.context.offer(search);
         }
         Ok(Advance::Worked(search.work() - start + 1))
     }
