@@ -37,6 +37,8 @@ class Comparison:
     """The ratio that the scheduler was held to."""
     seconds: float
     """The scheduler's wall time."""
+    proved_by: str | None = None
+    """The engine within the reference that proved the optimum."""
 
     @property
     def passed(self) -> bool:

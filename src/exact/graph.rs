@@ -4,7 +4,7 @@ use std::{ops::Deref, sync::Arc};
 
 use crate::problem::{
     Graph,
-    graph::ids::{EdgeId, VertexId},
+    ids::{EdgeId, VertexId},
 };
 
 /// Each method stands in for the [`Graph`]'s of that name, which takes and gives bare numbers.

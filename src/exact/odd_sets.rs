@@ -8,7 +8,7 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 use super::{components::Components, graph::TypedGraph, tuning};
 use crate::problem::{
     Levels, classes,
-    graph::ids::{Batch, EdgeId, Level, VertexId},
+    ids::{Batch, EdgeId, Level, VertexId},
 };
 
 #[derive(Clone, Debug)]

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::problem::{
     Graph, Levels,
-    graph::ids::{Batch, EdgeId, Level},
+    ids::{Batch, EdgeId, Level},
 };
 
 pub(super) struct Problem {

@@ -1,8 +1,5 @@
 //! An instance as the algorithms see it: numbered vertices and whole weights.
 
-#[cfg(feature = "solvers")]
-pub(crate) mod ids;
-
 use std::{cmp::Reverse, ops::Range};
 
 /// A multigraph without loops. The total of its weights fits 127 bits.

@@ -2,7 +2,7 @@
 
 use super::{
     Graph,
-    graph::ids::{EdgeId, Level},
+    ids::{EdgeId, Level},
 };
 
 /// The distinct weights in rising order.

@@ -4,6 +4,8 @@ mod builder;
 pub(crate) mod certificate;
 pub(crate) mod classes;
 pub(crate) mod graph;
+#[cfg(feature = "solvers")]
+pub(crate) mod ids;
 mod instance;
 #[cfg(feature = "solvers")]
 mod levels;

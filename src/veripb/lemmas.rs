@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     check::optimality::{CertificateFault, EdgeSet},
-    problem::graph::ids::Level,
+    problem::ids::Level,
 };
 
 /// The edges at one vertex, or inside an odd set of vertices.

@@ -11,7 +11,7 @@ use super::{
     Refusal,
     syntax::{Id, Variable},
 };
-use crate::problem::{Graph, Instance, Levels, graph::ids::Level};
+use crate::problem::{Graph, Instance, Levels, ids::Level};
 
 pub(super) const FORMAT: &str = "bsec-plain-model/1";
 pub(super) const MAX_VARIABLES: usize = 10_000_000;

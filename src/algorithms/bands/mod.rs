@@ -13,7 +13,7 @@ use rand_pcg::Pcg64Mcg;
 use self::chains::Chains;
 pub(crate) use self::spread::{Band, Spread};
 use super::{colouring::UNPLACED, konig::Konig, meter::Meter, stop::Halt, tuning};
-use crate::problem::{Graph, Levels, graph::ids::Level};
+use crate::problem::{Graph, Levels, ids::Level};
 
 /// A colouring in which the edges that did not fit are unplaced, and the work that it took.
 pub(super) struct Attempt {

@@ -13,7 +13,7 @@ use crate::{
     algorithms::tuning,
     problem::{
         Graph, Levels,
-        graph::ids::{Level, VertexId},
+        ids::{Level, VertexId},
     },
 };
 

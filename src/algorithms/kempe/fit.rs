@@ -5,7 +5,7 @@ use crate::{
     algorithms::{bands, colouring::UNPLACED, tuning},
     problem::{
         classes,
-        graph::ids::{Batch, EdgeId},
+        ids::{Batch, EdgeId},
     },
 };
 

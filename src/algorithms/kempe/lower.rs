@@ -5,7 +5,7 @@ use rand::Rng;
 use super::{raise::Raising, search::Search};
 use crate::{
     algorithms::{colouring::UNPLACED, tuning},
-    problem::graph::ids::Level,
+    problem::ids::Level,
 };
 
 impl Search<'_> {

@@ -35,7 +35,7 @@ use super::{
     stop::Halt,
     tuning,
 };
-use crate::problem::{Graph, Levels, graph::ids::Level};
+use crate::problem::{Graph, Levels, ids::Level};
 pub(crate) use raise::Raising;
 pub(crate) use search::{Search, effort_to_fit, patience};
 

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     algorithms::{colouring::UNPLACED, tuning},
-    problem::graph::ids::Level,
+    problem::ids::Level,
 };
 
 /// How the profile is raised.

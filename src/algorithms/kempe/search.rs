@@ -5,7 +5,7 @@ use crate::{
     algorithms::{colouring::UNPLACED, stop::Halt, tuning},
     problem::{
         Graph, Levels,
-        graph::ids::{Batch, EdgeId, Level},
+        ids::{Batch, EdgeId, Level},
     },
 };
 

@@ -25,7 +25,7 @@ use crate::{
     algorithms::{colouring::UNPLACED, stop::Halt, tuning},
     problem::{
         Graph,
-        graph::ids::{Batch, EdgeId},
+        ids::{Batch, EdgeId},
     },
 };
 

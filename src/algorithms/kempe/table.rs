@@ -2,7 +2,7 @@
 
 use crate::{
     algorithms::{busy::Busy, rows::Rows},
-    problem::{Graph, graph::ids::Level},
+    problem::{Graph, ids::Level},
 };
 
 /// An edge as seen from one end. It holds all that a walk along a chain reads.

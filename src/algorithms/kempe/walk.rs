@@ -10,7 +10,7 @@ use rand_pcg::Pcg64Mcg;
 use super::table::{Link, Table};
 use crate::{
     algorithms::{colouring::UNPLACED, tuning},
-    problem::{Graph, Levels, graph::ids::Level},
+    problem::{Graph, Levels, ids::Level},
 };
 
 /// A partial colouring in which every placed edge fits under its batch's level.

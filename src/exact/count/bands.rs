@@ -8,7 +8,7 @@
 
 use crate::{
     exact::{problem::Problem, tuning},
-    problem::graph::ids::Level,
+    problem::ids::Level,
 };
 
 #[derive(Clone)]

@@ -6,7 +6,7 @@ use crate::{
         kempe::{self, Search},
     },
     exact::{engine::Context, problem::Problem},
-    problem::graph::ids::Level,
+    problem::ids::Level,
 };
 
 /// A profile that the LP allows, and that has not been coloured yet.

@@ -17,7 +17,7 @@ use crate::{
     },
     problem::{
         certificate::{Prices, Split},
-        graph::ids::Level,
+        ids::Level,
     },
 };
 

@@ -6,7 +6,7 @@ use super::{bands::Bands, groups::Groups};
 use crate::{
     algorithms::bands::Spread,
     exact::{problem::Problem, tuning},
-    problem::graph::ids::Level,
+    problem::ids::Level,
 };
 
 #[derive(Clone)]

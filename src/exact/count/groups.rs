@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use crate::{
     algorithms::bands::Spread,
     exact::{odd_sets::OddSet, problem::Problem, tree, tuning},
-    problem::{classes, graph::ids::VertexId},
+    problem::{classes, ids::VertexId},
 };
 
 /// The *owners* of the LP's rows are numbered: first the groups, and then the odd sets.

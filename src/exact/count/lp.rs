@@ -17,7 +17,7 @@ use crate::{
     },
     problem::{
         certificate::{PriceGroup, Prices, Question, Split},
-        graph::ids::{Batch, Level},
+        ids::{Batch, Level},
     },
 };
 

@@ -18,7 +18,7 @@ use crate::{
         tree::SPAN,
         tuning,
     },
-    problem::graph::ids::Level,
+    problem::ids::Level,
 };
 
 pub(super) struct Rung {

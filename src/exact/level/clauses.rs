@@ -7,7 +7,7 @@ use rustsat::types::{Lit, Var};
 use super::model::{Model, Reaches};
 use crate::{
     exact::tuning,
-    problem::graph::ids::{Batch, EdgeId, VertexId},
+    problem::ids::{Batch, EdgeId, VertexId},
 };
 
 pub(super) fn literal(variable: usize) -> Lit {

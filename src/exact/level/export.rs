@@ -15,7 +15,7 @@ use super::{
 use crate::{
     algorithms::{is_within_cap, kempe},
     exact::{problem::Problem, tuning},
-    problem::{Graph, Instance, Weight, graph::ids::Level},
+    problem::{Graph, Instance, Weight, ids::Level},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -15,7 +15,7 @@ use crate::{
         kempe::{self, Search},
     },
     exact::{engine::Context, tuning},
-    problem::graph::ids::{Batch, EdgeId, Level},
+    problem::ids::{Batch, EdgeId, Level},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -8,7 +8,7 @@ use crate::{
         highs::{Column, Constraint, Domain, Programme},
         tuning,
     },
-    problem::graph::ids::{Batch, EdgeId, VertexId},
+    problem::ids::{Batch, EdgeId, VertexId},
 };
 
 /// Σ coefficient · variable ≤ `limit`, or = for the row that places an edge.

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use crate::{
     exact::problem::Problem,
-    problem::graph::ids::{Batch, EdgeId, Level, VertexId},
+    problem::ids::{Batch, EdgeId, Level, VertexId},
 };
 
 /// What y[k,w] stands for.

@@ -5,7 +5,7 @@ use crate::{
     exact::problem::Problem,
     problem::{
         certificate::{Question, Turn},
-        graph::ids::{Batch, Level},
+        ids::{Batch, Level},
     },
 };
 

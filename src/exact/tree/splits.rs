@@ -2,7 +2,7 @@
 
 use crate::problem::{
     certificate::{Question, Split, Turn},
-    graph::ids::{Batch, EdgeId},
+    ids::{Batch, EdgeId},
 };
 
 pub(in crate::exact) fn split(on: Question, batch: Batch, edge: EdgeId) -> Split {

@@ -160,11 +160,11 @@ impl Drawn {
     }
 }
 
+/// A file, the edges that it has, and words of which a note on any other reading must have one.
+type Form = (Vec<u8>, String, Vec<String>);
+
 /// How many were read rightly, read otherwise with a note, and refused. A silent misreading fails.
-fn outcomes<T: std::fmt::Debug>(
-    strategy: impl Strategy<Value = T>,
-    form: fn(&T) -> (Vec<u8>, String, Vec<String>),
-) -> [usize; 3] {
+fn outcomes<T: std::fmt::Debug>(strategy: impl Strategy<Value = T>, form: fn(&T) -> Form) -> [usize; 3] {
     let counts = RefCell::new([0; 3]);
     let check = |drawn: T| {
         let (content, expected, at_stake) = form(&drawn);
@@ -188,7 +188,7 @@ fn outcomes<T: std::fmt::Debug>(
     counts.into_inner()
 }
 
-fn edge_list(drawn: &Drawn) -> (Vec<u8>, String, Vec<String>) {
+fn edge_list(drawn: &Drawn) -> Form {
     let at_stake = drawn.roles.iter().map(|&column| format!("{:?}", drawn.columns[column].0));
     (drawn.written(), drawn.expected(), at_stake.chain(["--source-column".to_owned()]).collect())
 }

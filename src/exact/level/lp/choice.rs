@@ -7,7 +7,7 @@ use crate::{
     exact::tree::{Relaxation, TOLERANCE, best, scored_steps, split, turns},
     problem::{
         certificate::{Question, Split, Turn},
-        graph::ids::{Batch, EdgeId},
+        ids::{Batch, EdgeId},
     },
 };
 

@@ -17,7 +17,7 @@ use crate::{
         tree::{self, Relaxation, TOLERANCE},
         tuning,
     },
-    problem::graph::ids::VertexId,
+    problem::ids::VertexId,
 };
 
 /// Adds, for each known set and batch, the row that is broken most. It is false if there is none.
