@@ -33,13 +33,20 @@ impl<'a> Cell<'a> {
     }
 
     /// The value as a name, or for a message.
+    #[inline]
     pub fn text(self) -> Cow<'a, str> {
+        match self {
+            Self::Text(text) => text,
+            _ => self.printed().into(),
+        }
+    }
+
+    fn printed(&self) -> String {
         match (self.whole(), self) {
-            (Some(whole), _) => whole.to_string().into(),
-            (_, Self::Single(float)) => ryu::Buffer::new().format(float).to_owned().into(),
-            (_, Self::Double(float)) => ryu::Buffer::new().format(float).to_owned().into(),
-            (_, Self::Text(text)) => text,
-            (_, Self::Absent | Self::Whole(_)) => "".into(),
+            (Some(whole), _) => whole.to_string(),
+            (_, Self::Single(float)) => ryu::Buffer::new().format(*float).to_owned(),
+            (_, Self::Double(float)) => ryu::Buffer::new().format(*float).to_owned(),
+            _ => String::new(),
         }
     }
 

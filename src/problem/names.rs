@@ -36,25 +36,52 @@ impl Names {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Numbering {
     pub(super) names: Names,
-    /// Each vertex with its name's hash, so that growing the table reads no name.
-    table: HashTable<(u32, u32)>,
+    /// Each vertex with its name's key, so that growing the table reads no name.
+    table: HashTable<(u64, u32)>,
     hasher: DefaultHashBuilder,
 }
 
+/// The bit of a key that is a name's hash. Without it, the key is the whole name and its side.
+const HASHED: u64 = 1 << 63;
+
 impl Numbering {
+    /// Most names fit their key, and then finding one misses the cache once, not three times.
+    fn key(&self, name: &str, receiver: bool) -> u64 {
+        if name.len() > 7 {
+            return self.hasher.hash_one((name, receiver)) | HASHED;
+        }
+        name.bytes().fold(2 | u64::from(receiver), |key, byte| key << 8 | u64::from(byte))
+    }
+
     pub(super) fn number(&mut self, name: &str, receiver: bool) -> u32 {
+        let key = self.key(name, receiver);
         let Self { names, table, hasher } = self;
-        let hash = hasher.hash_one((name, receiver)) as u32;
-        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let is_same = |&(known, vertex): &(u32, u32)| known == hash && names.key(vertex) == (name, receiver);
-        if let Some(&(_, vertex)) = table.find(spread(hash), is_same) {
+        let is_same = |&(known, vertex): &(u64, u32)| {
+            known == key && (key & HASHED == 0 || names.key(vertex) == (name, receiver))
+        };
+        if let Some(&(_, vertex)) = table.find(hasher.hash_one(key), is_same) {
             return vertex;
         }
         let vertex = names.len() as u32;
         names.text.push_str(name);
         names.ends.push(names.text.len());
         names.receiver.push(receiver);
-        table.insert_unique(spread(hash), (hash, vertex), |&(hash, _)| spread(hash));
+        table.insert_unique(hasher.hash_one(key), (key, vertex), |&(key, _)| hasher.hash_one(key));
         vertex
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_that_differ_only_in_length_or_side_get_different_numbers() {
+        let names = ["", "\0", "\0\0", "\u{1}", "\u{2}", "\u{3}\0", "1234567", "01234567", "11234567"];
+        let mut numbering = Numbering::default();
+        for _ in 0..2 {
+            let sided = names.iter().flat_map(|name| [(name, false), (name, true)]);
+            assert!(sided.map(|(name, side)| numbering.number(name, side)).eq(0..18));
+        }
     }
 }

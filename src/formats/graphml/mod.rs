@@ -2,8 +2,9 @@
 
 mod xml;
 
-use std::{cell::OnceCell, collections::HashMap};
+use std::cell::OnceCell;
 
+use hashbrown::HashMap;
 use xml::{Element, Walk};
 
 use super::collector::{name, unlisted};

@@ -9,6 +9,8 @@ use crate::formats::plan::{Container, Plan};
 use crate::formats::table::{Record, Row, Source, Visit, read_records};
 use crate::formats::{cell::Cell, options::ReadOptions, reading::Reading};
 
+pub const ARRAY: &str = "[source, target] or [source, target, weight]";
+
 #[derive(Default)]
 struct Edge<'a> {
     record: Record<'a>,
@@ -22,16 +24,21 @@ struct Edge<'a> {
 impl<'a> Edge<'a> {
     fn take(&mut self, edge: Value<'a>, options: &ReadOptions) -> Result<()> {
         let Self { record, values, ends, members } = self;
-        match edge.is_array().then(|| edge.elements(Ok)).transpose()?.as_deref() {
-            None => edge.members("an edge", members).map(|()| *ends = None)?,
-            Some(&[source, target, ref rest @ ..]) if rest.len() < 2 => {
-                (*ends, *members) =
-                    (Some([source, target]), rest.iter().map(|&weight| ("weight".into(), weight)).collect());
-                rest.iter()
-                    .filter(|data| data.is_object())
-                    .try_for_each(|data| data.members("attributes", members))?;
+        *ends = None;
+        if edge.is_array() {
+            members.clear();
+            edge.for_each("an edge", |part| {
+                members.push(("weight".into(), part));
+                if members.len() > 3 { Err(edge.unexpected(ARRAY)) } else { Ok(()) }
+            })?;
+            let [(_, source), (_, target), ..] = members[..] else { return Err(edge.unexpected(ARRAY)) };
+            *ends = Some([source, target]);
+            members.drain(..2);
+            if let Some(&(_, data)) = members.first().filter(|third| third.1.is_object()) {
+                data.members("attributes", members)?;
             }
-            Some(_) => return Err(edge.unexpected("[source, target] or [source, target, weight]")),
+        } else {
+            edge.members("an edge", members)?;
         }
         let open = |value: Value<'a>| {
             let mut inner = Vec::new();

@@ -99,7 +99,7 @@ fn read_edge<'a>(edge: Value<'a>, members: &mut Vec<Member<'a>>, names: &mut Str
     } else if edge.is_array() {
         let parts = edge.elements(Ok)?;
         if parts.len() > 3 {
-            return Err(edge.unexpected("[source, target] or [source, target, weight]"));
+            return Err(edge.unexpected(super::edges::ARRAY));
         }
         [None, parts.first().copied(), parts.get(1).copied(), parts.get(2).copied()]
     } else {
