@@ -7,6 +7,7 @@ from contextlib import suppress
 from numbers import Integral
 from typing import Any
 
+from ._data.columns import is_missing
 from ._instance import Instance
 from .errors import ScheduleError
 
@@ -50,6 +51,17 @@ def _ids(instance: Instance, colouring: Mapping[Any, Any]) -> dict[Any, list[int
     return forward if instance.bipartite else backward | forward
 
 
+def _is_colour(colour: Any) -> bool:
+    """A negative number is how many programs mark an edge that has none."""
+    try:
+        hash(colour)
+    except TypeError:
+        return False
+    return not (
+        is_missing(colour) or (isinstance(colour, Integral) and int(colour) < 0)
+    )
+
+
 def batches(
     instance: Instance, colouring: Mapping[Any, Any], *, is_start: bool
 ) -> list[list[int]]:
@@ -58,7 +70,7 @@ def batches(
     colours: dict[int, Hashable] = {}
     for key, colour in colouring.items():
         shown, edges = reprlib.repr(key), ids.get(key, [])
-        if not isinstance(colour, Hashable) or colour is None or colour != colour:  # noqa: PLR0124
+        if not _is_colour(colour):
             raise ScheduleError(
                 f"{shown} has {reprlib.repr(colour)}, which is no colour"
             )

@@ -19,6 +19,8 @@ __all__ = [
     "generate",
     "hunt",
     "names_ends",
+    "names_quantity",
+    "names_total",
     "read",
     "resolve",
     "run_command",
@@ -152,6 +154,8 @@ def read(
     path: str | PathLike[str], flags: _Settings
 ) -> tuple[Instance, str, list[str], Plan | None]: ...
 def names_ends(headings: list[str]) -> bool: ...
+def names_quantity(heading: str) -> bool: ...
+def names_total(label: str) -> bool: ...
 def solve(
     instance: Instance, settings: _Settings, progress: Callable[[str, str, float], None]
 ) -> Solution: ...

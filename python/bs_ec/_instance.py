@@ -103,6 +103,11 @@ class Instance:
             raise InputError(f'merge must be "max" or "sum", not {merge!r}')
         if merge is not None and bipartite:
             raise InputError("bipartite=True does not apply to the exchanges of merge=")
+        for keyword, name in ("source", source), ("target", target), ("weight", weight):
+            if not isinstance(name, Hashable):
+                raise InputError(
+                    f"{keyword}= must name a column, not {type(name).__name__}"
+                )
         sides = None if bipartite is None else bool(bipartite)
         options = Options(
             format, sides, no_diagonal, unweighted, source, target, weight

@@ -62,7 +62,8 @@ impl Instance {
 
     fn merged(&self, py: Python<'_>, merge: &str) -> PyResult<Self> {
         let merge = chosen("merge", merge, MERGES)?;
-        let refused = |cause| bad_input(format_args!("merge: {cause}; --no-diagonal leaves loops out"));
+        let refused =
+            |cause| bad_input(format_args!("merge: {cause}; read the data again with --no-diagonal"));
         detached(py, || self.0.merged(merge).map(Self::from).map_err(refused))
     }
 

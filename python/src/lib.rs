@@ -29,7 +29,7 @@ mod _core {
         exit::end_calls,
         instance::Instance,
         oracle::{compare, generate, hunt},
-        plan::{Plan, names_ends},
+        plan::{Plan, names_ends, names_quantity, names_total},
         ratio::RatioCertificate,
         read::read,
         schedule::{resolve, verify},

@@ -112,6 +112,16 @@ impl Plan {
 }
 
 #[pyfunction]
+pub(crate) fn names_quantity(heading: &str) -> bool {
+    planner::heading_says(heading).0
+}
+
+#[pyfunction]
+pub(crate) fn names_total(label: &str) -> bool {
+    planner::heading_says(label).1
+}
+
+#[pyfunction]
 pub(crate) fn names_ends(headings: Vec<String>) -> bool {
     planner::names_ends(&Vec::from_iter(headings.iter().map(String::as_str)))
 }

@@ -136,6 +136,8 @@ def test_a_view_of_edges_has_the_graph_s_weights_and_never_its_keys():
             views += [graph.edges(keys=True), graph.edges(keys=True, data=True)]
         for view in views:
             assert bs_ec.Instance(view) == bs_ec.Instance(graph)
+    with pytest.raises(bs_ec.InputError, match="no attribute 'wieght'"):
+        bs_ec.solve(graph.edges(data="wieght"))
     ring = rustworkx_graph(rx.PyGraph)
     views = ring.edge_list(), ring.weighted_edge_list(), ring.edge_index_map()
     assert [bs_ec.solve(view).cost for view in views] == [3, 12, 12]

@@ -162,3 +162,24 @@ def test_the_reading_accounts_for_every_column():
     assert reading.left_out == {"id": "an index", "kind": "no numbers"}
     assert str(reading).startswith('read as an edge list (a DataFrame; "source" to')
     assert str(reading).endswith(": 2 edges on 3 vertices")
+
+
+def test_a_named_index_is_a_column_like_any_other():
+    table = pd.DataFrame(NUMBERED, columns=["src", "dst", "bytes"])
+    sums = table.assign(packets=[7, 8, 9], hops=[1, 2, 1]).groupby(["src", "dst"]).sum()
+    assert triples(bs_ec.solve(bs_ec.Instance(sums, weight="bytes"))) == NUMBERED
+    assert triples(bs_ec.solve(table.set_index("bytes"))) == NUMBERED
+    by_target = table.groupby(["dst", "src"])["bytes"].sum()
+    assert sorted(triples(bs_ec.solve(by_target))) == NUMBERED
+
+
+def test_without_sides_rows_and_columns_are_matched_by_label():
+    swapped = pd.DataFrame([[7, 0], [0, 5]], index=[1, 0], columns=["0", "1"])
+    merged = bs_ec.Instance(swapped, format="matrix", merge="sum")
+    assert [tuple(edge) for edge in merged] == [(1, 0, 12)]
+    with pytest.raises(bs_ec.InputError, match="only some rows and columns"):
+        bs_ec.Instance(swapped.set_axis([1, 2]), format="matrix", merge="sum")
+    with pytest.warns(bs_ec.InputWarning, match="at its position"):
+        bs_ec.Instance(
+            swapped.iloc[::-1].set_axis([8, 9]), format="matrix", merge="sum"
+        )

@@ -137,7 +137,6 @@ Message = namedtuple("Message", "MB src dst")
         {0: {1: 5}, 1: {2: 3}, 2: {}},
         {0: {1: {"bytes": 5}}, 1: {2: {"bytes": 3}}},
         {"src": [0, 1], "dst": [1, 2], "MB": [5, 3]},
-        {"src": {0: 0, 1: 1}, "dst": {0: 1, 1: 2}, "MB": {0: 5, 1: 3}},
         [{"src": 0, "dst": 1, "MB": 5}, {"MB": 3, "src": 1, "dst": 2}],
         [(0, 1, {"weight": 5}), (1, 2, {"weight": 3})],
         [Message(5, 0, 1), Message(3, 1, 2)],
@@ -167,3 +166,24 @@ def test_both_directions_can_be_one_exchange():
     assert pickle.loads(pickle.dumps(merged)).reading.merge == "max"
     with pytest.raises(bs_ec.InputError, match="bipartite=True does not apply"):
         bs_ec.Instance(coupling, merge="max", bipartite=True)
+
+
+@pytest.mark.parametrize(
+    ("data", "keywords", "message"),
+    [
+        ({(0, 1): 50, (1, 2): 70}.items(), {}, "a key and its weight"),
+        ([("a", 5.5), ("b", 7)], {}, "a key and its weight"),
+        ({"src": {1: 0, 3: 1}, "dst": {1: 1, 3: 2}}, {}, "to_dict"),
+        ({0: {"src": 0, "dst": 1}, 1: {"src": 1, "dst": 2}}, {}, "to_dict"),
+        ({(0, 1): 5}, {"weight": "bytes"}, "weight= does not apply"),
+        ([{"src": 0, "dst": 1}], {"source": ["src"]}, "must name a column"),
+        (
+            np.array([[0, 1, 5, 7], [1, 2, 6, 9]]),
+            {"format": "edges"},
+            "column 2 or column 3",
+        ),
+    ],
+)
+def test_what_only_looks_like_edges_is_refused(data, keywords, message):
+    with pytest.raises(bs_ec.InputError, match=message):
+        bs_ec.Instance(data, **keywords)

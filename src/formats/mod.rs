@@ -54,7 +54,7 @@ pub mod planner {
     pub use super::{
         cell::Cell,
         collector::{Weigher, both_directions},
-        plan::{Container, Layout, Plan, Profile, ROWS_SEEN, Role, choose, names_ends},
+        plan::{Container, Layout, Plan, Profile, ROWS_SEEN, Role, choose, heading_says, names_ends},
         reading::summary,
     };
 }

@@ -121,8 +121,8 @@ def is_missing(node: Any) -> bool:
     """Whether it is None, or like NaN in that it is not equal to itself."""
     try:
         return node is None or bool(node != node)  # noqa: PLR0124
-    except TypeError:
-        return True  # pandas.NA
+    except (TypeError, ArithmeticError):
+        return True  # pandas.NA, or Decimal's signalling NaN
 
 
 def pack(weights: list[Any], place: Place, *, text: bool = False) -> Weights:

@@ -11,7 +11,7 @@ from .columns import Columns, Options
 
 
 def from_dict(data: Mapping[Any, Any], options: Options) -> Columns:
-    if (table := _as_table(data)) is not None:
+    if (table := _as_table(data, options)) is not None:
         return tables.from_edge_table(table, options)
     is_nested = all(isinstance(inner, Mapping) for inner in data.values())
     are_pairs = all(isinstance(key, tuple) and len(key) == 2 for key in data)
@@ -19,6 +19,11 @@ def from_dict(data: Mapping[Any, Any], options: Options) -> Columns:
     if are_pairs and not (is_nested and _has_other_keys(data.values())):
         edges = [(u, v, payload) for (u, v), payload in data.items()]
         return graphs.from_payloads("a dict of pairs", edges, options)
+    if is_nested and _is_like_frame(data):
+        raise InputError(
+            "this dict may be a graph or a DataFrame's to_dict(); give the DataFrame, or "
+            "{(source, target): weight}"
+        )
     if not is_nested:
         raise InputError(
             f"the dict {reprlib.repr(dict(data))} is not an instance; give "
@@ -37,25 +42,36 @@ def _has_other_keys(dicts: Collection[Mapping[Any, Any]]) -> bool:
     return any(not isinstance(key, str) for inner in dicts for key in inner)
 
 
-def _as_table(data: Mapping[Any, Any]) -> tables.Table | None:
-    """The columns under headings that name two ends, as lists or as pandas' `to_dict()`."""
-    headings = list(data)
-    if not all(isinstance(heading, str) for heading in headings):
+def _names_ends(headings: Collection[Any]) -> bool:
+    return _core.names_ends(
+        [text for text in headings if isinstance(text, str) and text.isprintable()]
+    )
+
+
+def _is_like_frame(data: Mapping[Any, Mapping[Any, Any]]) -> bool:
+    """A graph's vertices may be called source and sink, but their neighbours differ."""
+    first = next(iter(data.values()), {}).keys()
+    are_alike = all(inner.keys() == first for inner in data.values())
+    return are_alike and (_names_ends(data) or _names_ends(first))
+
+
+def _as_table(data: Mapping[Any, Any], options: Options) -> tables.Table | None:
+    """Lists of one length, under headings that name two ends or that the keywords name."""
+    if not (options.says_edges or _names_ends(data)) or any(
+        isinstance(column, str | Mapping) or not isinstance(column, Collection)
+        for column in data.values()
+    ):
         return None
-    columns = list(data.values())
-    if all(isinstance(column, Mapping) for column in columns):
-        # A graph's vertices may be called source and sink, but their neighbours differ.
-        rows = list(columns[0]) if columns else []
-        if any(list(column) != rows for column in columns) or rows[:1] != [0]:
-            return None
-        columns = [column.values() for column in columns]
-    if any(isinstance(c, str) or not isinstance(c, Collection) for c in columns):
+    # As Python's floats, a Series' short ones would gain digits.
+    lists = [list(getattr(column, "array", column)) for column in data.values()]
+    lengths = set(map(len, lists))
+    if len(lengths) != 1:
         return None
-    lengths = {len(column) for column in columns}
-    if len(lengths) != 1 or not _core.names_ends([*map(tables.heading_text, headings)]):
-        return None
-    lists = [list(column) for column in columns]
     size = lengths.pop(), len(lists)
     return tables.Table(
-        "a dict of columns", "records", headings, size, lambda at, rows: lists[at][rows]
+        "a dict of columns",
+        "records",
+        list(data),
+        size,
+        lambda at, rows: lists[at][rows],
     )

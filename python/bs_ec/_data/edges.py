@@ -54,6 +54,7 @@ def _from_tuples(items: list[Any], options: Options) -> Columns:
             )
     if width == 2:
         options.refuse("pairs", "weight")
+        _refuse_weights_as_ends(edges)
         return graphs.from_payloads("pairs", [(*edge, None) for edge in edges], options)
     if edges and isinstance(edges[0][2], Mapping | None):
         return graphs.from_payloads("triples", edges, options)
@@ -67,6 +68,19 @@ def _from_tuples(items: list[Any], options: Options) -> Columns:
         weight=None if options.unweighted else 2,
     )
     return from_edges(edges, options, reading, bipartite=bool(options.bipartite))
+
+
+def _refuse_weights_as_ends(pairs: list[tuple[Any, ...]]) -> None:
+    """`((u, v), weight)` and `(name, 2.5)` are pairs too."""
+    are_items = all(
+        isinstance(key, tuple | frozenset) and isinstance(value, Number | Mapping)
+        for key, value in pairs
+    )
+    if are_items or any(isinstance(v, float) and v % 1 > 0 for _, v in pairs):
+        raise InputError(
+            f"{reprlib.repr(pairs[0])} looks like a key and its weight, not two ends; give "
+            "triples (source, target, weight), or dict(data)"
+        )
 
 
 def _of_rows(
@@ -84,6 +98,8 @@ def from_array(data: Any, options: Options) -> Columns:
     import numpy as np
 
     array = np.asanyarray(data)
+    if array.ndim == 0:
+        raise InputError("an array of edges has a row for each, but the shape is ()")
     is_plain = (options.source, options.target, options.weight) == (None, None, None)
     if array.ndim != 2 or not len(array) or (is_plain and array.shape[1] <= 3):
         return _from_tuples(list(data), options)

@@ -10,7 +10,6 @@ from ..errors import InputError
 from . import matrices, tables
 from .columns import Columns, Options
 
-TOTALS = {"all", "sum", "total", "totals", "grand total"}
 EDGE_HEADINGS = {"source", "target", "sender", "receiver", "src", "dst", "weight"}
 NUMBERS = {"integer", "floating", "decimal", "mixed-integer-float", "boolean", "empty"}
 
@@ -88,7 +87,8 @@ def _from_groups(groups: Any, options: Options) -> Columns:
     if weight in (source, target) or not isinstance(weight, str):
         weight = "weight"
     flat.columns = [source, target, weight]
-    if options.source is None and options.target is None:
+    is_named = _core.names_ends([source, target])
+    if options.source is None and options.target is None and not is_named:
         options = replace(options, source=source, target=target)
     if options.weight is None and not options.unweighted:
         options = replace(options, weight=weight)
@@ -109,17 +109,21 @@ def _is_timed(index: Any) -> bool:
 
 
 def _index_counts(frame: Any, numeric: list[bool], options: Options) -> bool:
-    """Whether the index may have ends or labels, and does not just number or date the rows."""
-    index, ends = frame.index, (options.source, options.target)
-    if any(end is not None and end not in frame.columns for end in ends):
+    """Whether the index may have a role, and does not just count or date the rows."""
+    index = frame.index
+    named = options.source, options.target, options.weight
+    if any(name is not None and name not in frame.columns for name in named):
         return True
-    is_plain = index.nlevels == 1 and index.name is None
-    if _is_timed(index) or (is_plain and index.inferred_type in ("integer", "empty")):
-        return False
     headings = list(map(tables.heading_text, frame.columns))
-    has_ends = None not in ends or _core.names_ends(headings)
+    has_ends = None not in named[:2] or _core.names_ends(headings)
+    is_whole = index.inferred_type in ("integer", "empty")
+    if _is_timed(index):
+        return False
+    if index.nlevels > 1 or index.name is not None:
+        counts = is_whole and index.equals(sys.modules["pandas"].RangeIndex(len(index)))
+        return not (has_ends and counts)
     is_list = options.says_edges and frame.shape[1] >= 3
-    return not (has_ends or is_list or numeric.count(False) >= 2)
+    return not (is_whole or has_ends or is_list or numeric.count(False) >= 2)
 
 
 def _has_ports(frame: Any) -> bool:
@@ -149,9 +153,12 @@ def _from_matrix(frame: Any, reading: Reading, options: Options) -> Columns:
 
     labels = frame.index.tolist(), frame.columns.tolist()
     for axis, side in zip(("row", "column"), labels, strict=True):
-        if options.format is None and side and str(side[-1]).lower() in TOTALS:
+        last = side[-1] if side else ""
+        parts = last if isinstance(last, tuple) else [last]
+        is_total = any(_core.names_total(tables.heading_text(part)) for part in parts)
+        if options.format is None and is_total:
             raise InputError(
-                f"{axis} {side[-1]!r} may hold totals; drop it, or give "
+                f"{axis} {last!r} may hold totals; drop it, or give "
                 'bs_ec.Instance(data, format="matrix") if it is a port'
             )
     dtypes = set(frame.dtypes)

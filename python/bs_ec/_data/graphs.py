@@ -8,6 +8,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from .. import _core
 from .._reading import Reading
 from ..errors import InputError
 from . import tables
@@ -47,6 +48,8 @@ def from_networkx_view(view: Any, options: Options) -> Columns:
         wanted["keys"] = True
     rows = list(whole(getattr(view, "_nbunch", None), **wanted))
     edges = [(row[0], row[1], row[-1]) for row in rows]
+    if wanted["data"] is not True and edges and all(row[-1] is None for row in rows):
+        raise InputError(_lacking(edges, 0, wanted["data"]))
     keys = [row[2] for row in rows] if has_keys else None
     return from_payloads("NetworkX's edges", edges, options, keys=keys)
 
@@ -100,20 +103,19 @@ def _weights(
         else ({} if payload is None else {own: payload})
         for *_, payload in edges
     ]
+    if own != "weight" and edges and not isinstance(edges[0][2], Mapping | None):
+        raise InputError(f"weight= does not apply to {origin} whose data is the weight")
     table = tables.of_records(origin, "attributes", records, wanted)
     keys = list(table.headings or ())
     if wanted is not None and wanted not in keys and edges:
         raise InputError(_lacking(edges, 0, wanted))
     # An attribute of exactly this name needs no guess.
     named = own if own in keys and not options.unweighted else None
+    is_open = named is None and not options.unweighted
+    table, notes = _without_labels(table) if is_open else (table, [])
     plan, reading = tables.choose(table, replace(options, weight=named))
-    if plan.rules[-1] == "numbers" and _is_text(
-        table.column(keys.index(reading.weight))
-    ):
-        # Text is typed here, so only its name can make it a weight.
-        note = f"{reading.weight!r} has numbers as text; name it with --weight-column if they are the weights"
-        plan, reading = tables.choose(table, replace(options, unweighted=True))
-        reading = replace(reading, notes=(note,))
+    if reading.weight is None:
+        reading = replace(reading, notes=(*reading.notes, *notes))
     weights = tables.weights(table, plan, options)
     if reading.weight is None:
         return weights, reading
@@ -134,8 +136,24 @@ def _weights(
     return weights, replace(reading, notes=(*reading.notes, note))
 
 
-def _is_text(values: list[Any]) -> bool:
-    return all(isinstance(value, str | None) for value in values)
+def _without_labels(table: tables.Table) -> tuple[tables.Table, list[str]]:
+    """Text is typed here, so only its attribute's name can make it a weight."""
+    kept, notes = [], []
+    for at, key in enumerate(table.headings or ()):
+        is_quantity = _core.names_quantity(tables.heading_text(key))
+        values = [] if is_quantity else [v for v in table.column(at) if v is not None]
+        if not values or not all(isinstance(value, str) for value in values):
+            kept.append(at)
+        elif any(value.replace(".", "", 1).isdigit() for value in values):
+            notes.append(
+                f"{key!r} has numbers as text; if they are the weights, give --weight-column"
+            )
+
+    def values_of(position: int, rows: slice) -> list[Any]:
+        return table.values(kept[position], rows)
+
+    headings, size = [table.name(at) for at in kept], (table.size[0], len(kept))
+    return replace(table, headings=headings, size=size, values=values_of), notes
 
 
 def _lacking(edges: Sequence[Sequence[Any]], edge: int, key: Hashable) -> str:

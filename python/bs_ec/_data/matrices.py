@@ -33,12 +33,17 @@ def from_array(data: Any, options: Options) -> Columns:
 
     matrix = np.asarray(_unmasked(data))
     _check_form(matrix, options)
+    height, width = matrix.shape
+    if (height == width > 8) or (height > 3 and width > 24):
+        # Edges do not come in such shapes.
+        return from_dense(matrix, options, stated("an array", options), None)
     table = tables.Table(
         "an array",
         "array",
         None,
         matrix.shape,
         lambda column, rows: matrix[rows, column].tolist(),
+        is_numbers=matrix.dtype.kind in "iuf" and matrix.dtype.itemsize <= 8,
     )
     return from_dense(matrix, options, tables.choose(table, options)[1], None)
 
@@ -113,8 +118,9 @@ def _from_cells(
             "with bipartite=False or merge=, row i and column i are one vertex, so the "
             f"matrix must be square, not {shape[0]}×{shape[1]}"
         )
-    if labels is not None and not bipartite and set(labels[0]).isdisjoint(labels[1]):
-        labels = labels[1], labels[1]
+    if labels is not None and not bipartite:
+        labels, notes = _one_side(labels)
+        reading = replace(reading, notes=(*reading.notes, *notes))
     if labels is not None:
         nodes, row_nodes, column_nodes = _number_labels(labels)
         if options.no_diagonal and nodes and len(nodes) == sum(shape):
@@ -149,6 +155,25 @@ def _from_cells(
     return Columns(
         sources, targets, weights, nodes, bipartite, place, reading, unlabelled
     )
+
+
+def _one_side(labels: Labels) -> tuple[Labels, list[str]]:
+    """Labels under which each row and its column are one vertex, as in a file."""
+    rows, columns = labels
+    if set(rows) == set(columns):
+        return labels, []
+    # `read_csv` gives numbers for the index, and text for the same numbers in the header.
+    by_text = {str(label): label for label in rows}
+    shared = [by_text[str(label)] for label in columns if str(label) in by_text]
+    if len(shared) == len(columns):
+        return (rows, shared), []
+    if shared or not set(rows).isdisjoint(columns):
+        raise InputError(
+            "only some rows and columns have the same labels, so it is not plain which are "
+            "one vertex; reindex both axes alike"
+        )
+    note = "no row has a column's label, so each is one vertex with the column at its position"
+    return (columns, columns), [note]
 
 
 def _number_labels(labels: Labels) -> tuple[list[Any], Any, Any]:

@@ -1,7 +1,9 @@
 """Any table in memory, read by the plan that its file would get."""
 
 import datetime
+import math
 import numbers
+import re
 import reprlib
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from contextlib import suppress
@@ -11,12 +13,13 @@ from itertools import chain
 from typing import Any
 
 from .. import _core
-from .._advice import Caller, advising
+from .._advice import Caller, in_python
 from .._reading import Reading, by_plan
 from ..errors import InputError
 from .columns import Columns, Options, Place, from_edges, is_missing
 
 HOLDERS = {"data", "attr", "attrs", "attr_dict", "attributes", "properties", "props"}
+_DATE = "a date"
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,8 @@ class Table:
     values: Callable[[int, slice], list[Any]]
     """Some rows of a column."""
     place: Place = "edge {}".format
+    is_numbers: bool = False
+    """Whether all values are Python's ints and floats."""
 
     def column(self, position: int) -> list[Any]:
         return self.values(position, slice(None))
@@ -69,6 +74,10 @@ def _cell(value: Any) -> str | int | float | None:
     """What the planner needs to know of a value. No weight is computed from it."""
     if isinstance(value, str) or type(value) is int:
         return value
+    if type(value) is float:
+        return None if math.isnan(value) else value
+    if isinstance(value, datetime.date | datetime.time):
+        return _DATE
     if isinstance(value, list | dict):
         return reprlib.repr(value)
     if not hasattr(value, "__len__") and is_missing(value):
@@ -99,8 +108,8 @@ def _flag(table: Table, keyword: str, heading: Hashable) -> str | None:
     headings = list(range(table.size[1]) if table.headings is None else table.headings)
     if headings.count(heading) != 1:
         raise InputError(f"{keyword}={heading!r} must be one of the columns {headings}")
-    text = "" if table.headings is None else heading_text(heading).strip()
-    return text or str(headings.index(heading) + 1)
+    # With its sign, the position cannot be taken for a numeric heading.
+    return f"+{headings.index(heading) + 1}"
 
 
 def choose(table: Table, options: Options) -> tuple[_core.Plan, Reading]:
@@ -109,14 +118,15 @@ def choose(table: Table, options: Options) -> tuple[_core.Plan, Reading]:
     # A matrix's corner shows all that could speak against it.
     rows, seen = (64, min(width, 32)) if is_array else (_core.ROWS_SEEN, width)
     cell = _number if table.container == "array" else _cell
-    head = [list(map(cell, table.values(at, slice(rows)))) for at in range(seen)]
+    head = [table.values(at, slice(rows)) for at in range(seen)]
+    if not table.is_numbers:
+        head = [list(map(cell, cells)) for cells in head]
     later = []
     for at, cells in enumerate(head if height > rows and not is_array else ()):
-        if cells.count(cells[0]) == len(cells):
-            others = (
-                other for other in map(cell, table.column(at)) if other != cells[0]
-            )
-            later.append((at, next(others, cells[0])))
+        first = cells[0]
+        if first != _DATE and cells.count(first) == len(cells):
+            rest = (v for v in table.column(at) if type(v) is not str or v != first)
+            later.append((at, next((c for c in map(cell, rest) if c != first), first)))
     flags = {
         "format": options.format,
         "bipartite": options.bipartite,
@@ -127,11 +137,24 @@ def choose(table: Table, options: Options) -> tuple[_core.Plan, Reading]:
         "weight_column": _flag(table, "weight", options.weight),
     }
     texts = None if table.headings is None else list(map(heading_text, table.headings))
-    with advising(Caller.DATA):
+    try:
         plan = _core.Plan(table.container, texts, table.size, head, later, flags)
+    except InputError as error:
+        raise InputError(
+            in_python(_from_zero(str(error), table), Caller.DATA)
+        ) from None
     shape = "an edge list" if plan.layout == "edges" else "a matrix"
-    details = f"{table.origin}; {plan.describe(bool(options.no_diagonal))}"
-    return plan, by_plan(f"{shape} ({details})", plan, table.name)
+    details = _from_zero(plan.describe(bool(options.no_diagonal)), table)
+    reading = by_plan(f"{shape} ({table.origin}; {details})", plan, table.name)
+    notes = tuple(_from_zero(note, table) for note in reading.notes)
+    return plan, replace(reading, notes=notes)
+
+
+def _from_zero(message: str, table: Table) -> str:
+    """The planner counts columns from 1, and the keywords from 0."""
+    if table.headings is not None:
+        return message
+    return re.sub(r"(?<=column )\d+", lambda found: str(int(found[0]) - 1), message)
 
 
 def weights(table: Table, plan: _core.Plan, options: Options) -> list[Any]:

@@ -22,6 +22,10 @@ impl table::Row for Row {
     fn cell(&self, column: usize) -> Cell<'_> {
         self.cell(column).into()
     }
+
+    fn width(&self) -> usize {
+        self.len()
+    }
 }
 
 fn misfit(row: &Row, rest: std::fmt::Arguments<'_>) -> ReadError {

@@ -26,7 +26,11 @@ pub fn read(body: &Body<'_>, origin: &str) -> Result<Reading> {
             visit(&record)
         })
     };
-    read_records(&Source::new(origin, &rows), Container::Attributes, &options)
+    read_records(
+        &Source { origin, rows: &rows, mark: &|_| Ok(options.decimal) },
+        Container::Attributes,
+        &options,
+    )
 }
 
 fn entries(dictionary: &str) -> Option<Vec<(Cow<'_, str>, &str)>> {

@@ -16,7 +16,7 @@ use crate::formats::{
         headings::{Ends, Heading, flagged, named_ends},
         is_text, is_value,
     },
-    units::is_unit,
+    units::{is_amount, is_unit},
 };
 
 /// The body below a header that names an edge list's ends, wherever that is among the first rows.
@@ -51,7 +51,8 @@ pub(super) fn naming_ends<'a>(sheet: &'a Sheet<'_>) -> Result<Option<Body<'a>>> 
             continue;
         };
         let mut body = Body::new(sheet, Some(header), rows, row.line);
-        if !(options.header == Some(true) || is_heading(row, &body, ends, above.is_empty())?) {
+        let is_stated = options.header == Some(true) && (ends.is_certain() || above.is_empty());
+        if !(is_stated || is_heading(row, &body, ends, above.is_empty())?) {
             continue;
         }
         tiers::skip_units(&mut body, ends.columns);
@@ -69,24 +70,30 @@ pub(super) fn naming_ends<'a>(sheet: &'a Sheet<'_>) -> Result<Option<Body<'a>>> 
 /// Whether a row that names the ends is a header, and not an edge between vertices of those names.
 fn is_heading(row: &Row, body: &Body<'_>, ends: Ends, is_first: bool) -> Result<bool> {
     let names = ends.columns.map(|end| body.header.as_ref().map_or("", |header| header.cell(end)));
+    let others = || {
+        body.sheet.head.iter().filter(|other| other.line != row.line).flat_map(|other| other.cells().take(64))
+    };
     let recurs = body.rows.iter().any(|row| row.cells().take(64).any(|cell| names.contains(&cell)));
+    let rest_recurs = || {
+        row.cells().any(|cell| is_text(cell) && !names.contains(&cell) && others().any(|other| other == cell))
+    };
+    let is_wide = row.filled() > 2 || row.cell(0).is_empty();
+    let has_numbers = (0..row.len().min(64)).any(|column| body.is_mostly(column, is_amount));
+    let are_numbered = ends.columns.iter().all(|&end| body.column(end).all(|cell| whole(cell).is_some()));
+    // `qubit0,qubit1` is an edge among names like it.
+    let stem = Some(names[0].trim_end_matches(char::is_numeric))
+        .filter(|&stem| ends.are_only_alike() && stem != names[0]);
     let in_doubt = || Err(ambiguous(header_in_doubt("it names two ends, but could be an edge")).at(row.line));
     match (row.cells().any(is_value), ends.is_certain()) {
         (true, true) if is_first && !recurs && !body.rows.is_empty() => in_doubt(),
         (true, _) => Ok(false),
         (false, true) => Ok(true),
-        (false, false) if row.len() > 2 => Ok(is_first || !recurs),
-        (false, false) if recurs || body.rows.is_empty() || !is_first => Ok(false),
-        (false, false)
-            if ends.columns.iter().all(|&end| body.column(end).all(|cell| whole(cell).is_some())) =>
-        {
-            Ok(true)
-        }
-        // `qubit0,qubit1` is an edge among names like it.
-        (false, false) if ends.rank.3 == 0 && names.iter().all(|name| name.contains(char::is_numeric)) => {
-            Ok(false)
-        }
-        (false, false) => in_doubt(),
+        _ if is_wide && has_numbers => Ok(is_first || !recurs),
+        _ if others().any(|other| Some(other.trim_end_matches(char::is_numeric)) == stem) => Ok(false),
+        _ if is_wide => Ok(!rest_recurs() && (is_first || !recurs)),
+        _ if recurs || body.rows.is_empty() || !is_first => Ok(false),
+        _ if are_numbered || stem.is_some() => Ok(are_numbered),
+        _ => in_doubt(),
     }
 }
 

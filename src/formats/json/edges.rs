@@ -3,7 +3,7 @@
 use std::{borrow::Cow, cell::RefCell};
 
 use super::nodes::Nodes;
-use super::value::{Member, Value};
+use super::value::{Member, Value, member};
 use crate::formats::error::{Result, invalid};
 use crate::formats::plan::{Container, Plan};
 use crate::formats::table::{Record, Row, Source, Visit, read_records};
@@ -70,6 +70,8 @@ impl<'a> Row for (&Edge<'a>, &RefCell<Nodes<'a>>) {
 
     fn end(&self, end: usize, column: Option<usize>) -> Result<Cow<'_, str>> {
         let value = self.0.ends.map(|ends| ends[end]).or_else(|| *self.0.values.get(column?)?);
+        // A list that opens with an array has no columns for the ends.
+        let value = value.or_else(|| member(&self.0.members, &[["source", "target"][end]]).ok()?);
         self.1
             .borrow_mut()
             .name(value.ok_or_else(|| invalid("it needs a source and a target, like the first"))?)

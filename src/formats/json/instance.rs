@@ -29,8 +29,8 @@ fn read_array(root: Value<'_>, options: &ReadOptions) -> Result<Reading> {
     let first_row = root.text[1..].trim_start().strip_prefix('[').and_then(|row| row.split(']').next());
     // Only a list of edges may mix pairs, triples and attributes, and has its ends matched as Python's.
     let is_table = first_row.is_some_and(|row| {
-        let is_bare = !row.contains(['"', '{', '[']) && options.format != Some(InputFormat::EdgeList);
-        is_bare || options.names_ends() || row.matches(',').count() > 2 && !row.contains(['"', '{', '['])
+        let is_edge = options.format == Some(InputFormat::EdgeList) && row.matches(',').count() <= 2;
+        options.names_columns() && !options.names_heading() || !is_edge && !row.contains(['"', '{', '['])
     });
     if is_table || options.format == Some(InputFormat::Matrix) && !root.opens_with('{') {
         matrix::read(root, options)
@@ -43,7 +43,6 @@ fn read_object(root: Value<'_>, options: &ReadOptions) -> Result<Reading> {
     let mut members = Vec::new();
     root.members("an object with \"edges\"", &mut members)?;
     let stated = member(&members, &["bipartite"])?.and_then(|value| value.text.parse().ok());
-    let options = &ReadOptions { bipartite: options.bipartite.or(stated), ..options.clone() };
     let list = match (member(&members, &["edges", "links"])?, member(&members, &["matrix"])?) {
         (Some(list), None) => list,
         (None, Some(rows)) => {
@@ -56,7 +55,13 @@ fn read_object(root: Value<'_>, options: &ReadOptions) -> Result<Reading> {
         (Some(_), Some(_)) => return Err(invalid("both \"edges\" and \"matrix\" are given")),
         (None, None) => return Err(root.place(other_form(&keys(&members)))),
     };
-    let reading = edges::read(list, member(&members, &["nodes"])?, options)?;
+    let options = &ReadOptions { bipartite: options.bipartite.or(stated), ..options.clone() };
+    let is_by_position = list.opens_with('[') && options.names_columns() && !options.names_heading();
+    let reading = if is_by_position {
+        matrix::read(list, options)?
+    } else {
+        edges::read(list, member(&members, &["nodes"])?, options)?
+    };
     let is_weights = |(key, value): &&Member<'_>| {
         (value.is_array() || value.is_object())
             && Heading::new(key).names_weight()

@@ -105,13 +105,20 @@ impl<'a> Case<'a> {
             && are_distinct(cells)
     }
 
+    /// Whether a column only numbers the rows. pandas puts its index first, under no heading or `Unnamed: 0`.
     pub fn is_index(&self, column: usize) -> bool {
-        let (heading, counts) = (self.heading(0), self.column(0).counts_up());
-        let is_so = match self.header {
-            Some(_) => heading.text.is_empty() && self.width > 3 || heading.names_index() && counts,
-            None => counts && self.column(1).is_names && self.column(2).is_names && self.width > 3,
-        };
-        column == 0 && self.width > 2 && (is_so || self.options.row_labels == Some(true))
+        let (heading, counts) = (self.heading(column), self.column(column).counts_up());
+        let precedes_names = self.column(column + 1).is_names && self.column(column + 2).is_names;
+        let is_unnamed =
+            |at| self.heading(at).text.is_empty() || self.heading(at).text.starts_with("Unnamed");
+        let has_room = counts || precedes_names || self.width > column + 3 || !self.named.is_empty();
+        self.width > 2
+            && match self.header {
+                _ if column == 0 && self.options.row_labels == Some(true) => true,
+                None => column == 0 && counts && precedes_names && self.width > 3,
+                Some(_) if is_unnamed(column) => has_room && (0..column).all(is_unnamed),
+                Some(_) => heading.names_index() && counts || heading.text == "key",
+            }
     }
 
     /// `52 widgets` is an amount only where nothing speaks against it: `12 Elm` is an address.
@@ -124,7 +131,9 @@ impl<'a> Case<'a> {
     /// Whether a column has numbers, if only inside its cells: `1.5k`, `[52]`, `weight=52`.
     pub fn has_digits(&self, column: usize) -> bool {
         let is_digit = |character: char| character.is_ascii_digit();
-        let is_packed = |cell: &str| cell.contains(['=', '[', '{']) && cell.contains(is_digit);
+        let is_quantity = self.heading(column).names_quantity();
+        let is_packed =
+            |cell: &str| (is_quantity || cell.contains(['=', '[', '{'])) && cell.contains(is_digit);
         self.column(column)
             .has(|cell| cell.starts_with(is_digit) || units::is_amount(cell) || is_packed(cell))
     }

@@ -1,7 +1,7 @@
 //! Lists the plans that fit a table, and chooses by the rules.
 
 use super::case::Case;
-use super::headings::{Heading, flagged, listed, named_ends};
+use super::headings::{Heading, flagged, listed, named_ends, names_total};
 use super::profile::{Container, Profile};
 use super::roles::{Layout, Plan, Role};
 use super::rules::{self, Rule, Standing};
@@ -79,6 +79,11 @@ pub fn names_ends(headings: &[&str]) -> bool {
     !named_ends(&Vec::from_iter(headings.iter().map(|text| Heading::new(text))), [None; 3]).is_empty()
 }
 
+/// Whether a heading says how much, and whether it says that it has totals.
+pub fn heading_says(text: &str) -> (bool, bool) {
+    (Heading::new(text).names_quantity(), names_total(text))
+}
+
 /// The plan for a table, or a refusal that names the columns at stake and the flag that settles it.
 pub fn choose(table: &Profile, options: &ReadOptions) -> Result<Plan> {
     let (case, is_graph) = (Case::new(table, options), table.container == Container::Attributes);
@@ -141,7 +146,7 @@ fn plan_matrix(case: &Case<'_>, standing: Standing, plan: &mut Plan) -> Result<(
     let role = |column| match margins.binary_search(&column) {
         Ok(0) => Role::Labels,
         Ok(_) => Role::LeftOut("no numbers"),
-        Err(_) if !margins.is_empty() && case.is_index(column) => Role::LeftOut(rules::INDEX),
+        Err(_) if margins.first() > Some(&column) && case.is_index(column) => Role::LeftOut(rules::INDEX),
         Err(_) => Role::Receiver,
     };
     let width = if case.header.is_some() { case.top().len() } else { case.row_len };
@@ -165,7 +170,17 @@ fn choose_ends(case: &Case<'_>, plan: &mut Plan) -> Result<()> {
             .flat_map(|&source| likely.iter().map(move |&target| [source, target]))
             .filter(is_allowed)
             .collect(),
-        named => named.iter().map(|named| named.columns).collect(),
+        named => {
+            // Under `tx` and `rx` may stand bytes, and under `from` and `to` years, beside the real ends.
+            let is_rival = |pair: &[usize; 2]| {
+                pair.iter().all(|&at| {
+                    case.column(at).is_names && named.iter().all(|ends| !ends.columns.contains(&at))
+                }) && case.column(named[0].columns[0]).is_numbers
+                    && case.flagged[..2] == [None; 2]
+                    && case.fit(*pair) > 0.0
+            };
+            named.iter().map(|named| named.columns).chain(case.usual_ends.filter(is_rival)).collect()
+        }
     };
     for &at in likely.iter().take(2).filter(|&&at| case.named.is_empty() && !case.flagged.contains(&Some(at)))
     {

@@ -27,8 +27,9 @@ impl Case<'_> {
         let is_void = |column| {
             self.column(column).is_mostly(is_arrow) || self.height > 0 && !self.column(column).has(|_| true)
         };
-        let is_free =
-            |&column: &usize| !is_void(column) && Some(column) != self.flagged[2] && !self.is_index(column);
+        let is_free = |&column: &usize| {
+            !is_void(column) && Some(column) != self.flagged[2] && !(0..=column).all(|at| self.is_index(at))
+        };
         let mut free: Vec<usize> = (0..self.width.min(ENDS_SEEN)).filter(is_free).collect();
         let names: Vec<usize> = free.iter().copied().filter(|&column| self.column(column).is_names).collect();
         let has_weights_between = free.len() == 3 && !self.options.unweighted && self.flagged == [None; 3];

@@ -17,9 +17,9 @@ const MAX_HEADINGS: usize = 1000;
 pub enum Meaning {
     /// `weight` itself.
     Weight,
-    /// Nothing but words for a size or a duration, and units: `bytes`, `duration_ms`.
+    /// Nothing but words for a size or a duration, and units: `bytes`, `msg_size`.
     Size,
-    /// Such a word among others: `msg_size`, but also `world_size`.
+    /// Such a word among others: `shard_size`, but also `world_size`.
     HasSize,
     /// Another quantity: `MB`, `latency`, `number_of_rows`.
     Measure,
@@ -84,8 +84,8 @@ impl Heading {
             () if is_among(IDENTIFIERS, last) || first == "id" => Meaning::Identifier,
             () if is_among("timestamp stamp date", last) => Meaning::Event,
             () if self.has(&[EVENTS]) && self.is_made_of(&[EVENTS, CLOCKS, STEPS]) => Meaning::Event,
-            () if self.is_made_of(&[STEPS]) => Meaning::Step,
-            () if self.has(&[WEIGHTS]) && self.is_made_of(&[WEIGHTS, MEASURES]) => Meaning::Size,
+            () if self.is_made_of(&[STEPS, "year"]) => Meaning::Step,
+            () if self.has(&[WEIGHTS]) && self.is_made_of(&[WEIGHTS, MEASURES, LOADS]) => Meaning::Size,
             () if self.has(&[WEIGHTS]) && !is_qualified => Meaning::HasSize,
             () if self.has(&[WEIGHTS, MEASURES]) || is_among("number no nr", first) => Meaning::Measure,
             () if self.is_made_of(&[FIELDS, FILLERS, DEVICES, SOURCES, TARGETS]) => Meaning::Field,
@@ -115,7 +115,7 @@ impl Heading {
 
     /// Whether it could stand over the numbers of the rows.
     pub fn names_index(&self) -> bool {
-        self.words.is_empty() || self.has(&[IDENTIFIERS, "unnamed"])
+        self.meaning == Meaning::Identifier || self.is_made_of(&["number"])
     }
 
     /// Whether it names a field of a record, as no port of a matrix would be named.
@@ -204,6 +204,15 @@ impl Ends {
     /// Whether each heading names its end alone, and so could hardly be a vertex's name.
     pub fn is_certain(&self) -> bool {
         self.rank.0
+    }
+
+    pub fn are_twins(&self) -> bool {
+        self.rank.2
+    }
+
+    /// Whether nothing speaks for them but that they differ in one word, as `gpu1` and `gpu2` do.
+    pub fn are_only_alike(&self) -> bool {
+        self.rank == (false, false, false, 0)
     }
 
     pub fn is_plain(&self) -> bool {

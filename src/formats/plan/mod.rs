@@ -15,7 +15,7 @@ mod rules;
 mod shape;
 mod vocabulary;
 
-pub use choose::{choose, has_header, header_in_doubt, names_ends};
+pub use choose::{choose, has_header, header_in_doubt, heading_says, names_ends};
 pub use profile::{
     Container, Profile, ROWS_SEEN, are_distinct, counts_from, is_dictionary, is_text, is_value,
 };

@@ -57,7 +57,7 @@ pub fn are_distinct<'a>(mut cells: impl Iterator<Item = &'a str>) -> bool {
 #[derive(Default)]
 pub struct Column {
     cells: Vec<String>,
-    /// Where those are all alike: the first cell further down that differs.
+    /// Where those are all alike or missing: a cell further down that is not.
     later: Option<String>,
     /// Whether two of its cells differ.
     pub varies: bool,
@@ -90,6 +90,11 @@ impl Column {
 
     pub fn is_mostly(&self, test: impl Fn(&str) -> bool) -> bool {
         2 * self.cells().filter(|cell| test(cell)).count() > self.cells.len()
+    }
+
+    /// Whether no later cell could change what it is taken for.
+    pub fn is_known(&self) -> bool {
+        self.varies && self.has(|cell| !is_placeholder(cell))
     }
 
     pub fn is_constant(&self) -> bool {
@@ -167,13 +172,15 @@ impl Profile {
     }
 
     /// Takes note of a cell further down, so that a column is empty or constant only if all of it is.
-    /// Says whether the column now varies.
+    /// Says whether that was news.
     pub fn watch(&mut self, column: usize, cell: Cell<'_>) -> bool {
         let (column, text) = (&mut self.columns[column], cell.text());
-        if !column.varies && column.cells.first().is_some_and(|first| *first != text) {
+        let is_news = column.cells.first().is_some_and(|first| *first != text)
+            && (!column.varies || !is_blank(&text) && !is_placeholder(&text));
+        if is_news {
             *column = Column::new(std::mem::take(&mut column.cells), Some(text.into()));
         }
-        column.varies
+        is_news
     }
 
     /// Adds a column that only later records have.

@@ -131,7 +131,7 @@ pub const MATRIX: &[Rule] = &[
             && (it.is_narrow() || it.header.is_some())),
     (Usual, "it has a matrix's shape or margins", |it| !it.is_narrow() || it.is_like_small_matrix()),
     (Last, "no two columns can be ends",
-        |it| it.height >= ROWS_SEEN || it.is_headed_by_words() || it.column(1).has(is_text)
+        |it| it.height >= ROWS_SEEN || it.is_headed_by_words() && it.width > 2 || it.column(1).has(is_text)
             || it.column(0).rises() || it.numbered(true).is_some_and(|chance| chance < SLIGHT)),
     (Possible, "it is short, and its numbers may be of one kind", |_| true),
 ];
@@ -170,7 +170,7 @@ pub const EDGES: &[Rule] = &[
     (Possible, "its rows may be edges",
         |it| it.is_tall_list() || it.container != Array && it.is_tall() && it.numbered(false).is_some()),
     (Possible, "its columns have headings of their own",
-        |it| it.width <= 8 && it.is_headed_like_list() && !it.is_labelled()
+        |it| it.width <= 8 && it.is_headed_like_list() && !(it.is_labelled() && it.heading(0).names_labels())
             && !(it.is_square() && it.cell(1, 1) == "0")),
     (Possible, "only some columns have timestamps",
         |it| it.width <= 8 && it.any(|at| it.column(at).is_timestamps() != it.column(0).is_timestamps())),
@@ -236,11 +236,11 @@ pub const COUNT_LINE: &[Rule] = &[
 #[rustfmt::skip]
 pub const ENDS: &[Rule] = &[
     (Settled, "the flags name the ends", |it| it.flagged[..2] == it.ends.map(Some)),
-    // `tx` and `rx` may be counts of bytes, but `source` and `target` are nothing else.
-    (Settled, "the headings are words for the ends",
-        |it| is_best_named(it) && it.named[0].is_plain() && !it.named[0].separate_sides),
     (Shown, "the headings name the ends", is_best_named),
-    (Possible, "their headings name ends too", |it| !it.named.is_empty()),
+    (Out, "one is plainly an end of the best pair",
+        |it| it.named.first().is_some_and(|best| best.is_plain() && best.are_twins()
+            && it.ends.iter().any(|end| best.columns.contains(end)))),
+    (Possible, "they look like ends too", |it| !it.named.is_empty()),
     (Out, "one has the weights",
         |it| it.ends.iter().any(|&at| it.heading(at).names_weight()
             && it.column(at).is_numbers && !it.flagged.contains(&Some(at)))),
@@ -255,7 +255,8 @@ pub const ENDS: &[Rule] = &[
         |it| it.fit(it.ends) > it.usual_fit() && (are_names(it) || it.displaces_tag())),
     (Possible, "they share names",
         |it| it.fit(it.ends) > it.usual_fit() && (it.usual_fit() == 0.0 || it.spares_weights())),
-    (Possible, "they can be ends", |it| it.usual_ends.is_none() || are_names(it) && it.usual_fit() == 0.0),
+    (Possible, "they can be ends",
+        |it| it.usual_ends.is_none() || it.displaces_tag() || are_names(it) && it.usual_fit() == 0.0),
 ];
 
 fn is_best_named(it: &Case<'_>) -> bool {
@@ -289,10 +290,9 @@ pub const WEIGHTS: &[Rule] = &[
     (Settled, "named as the weights", |it| it.flagged[2] == Some(it.at)),
     (Out, "not asked for", |it| it.flagged[2].is_some() || it.options.unweighted),
     (Settled, "headed weight", |it| it.heading(it.at).meaning == Meaning::Weight),
-    (Out, INDEX,
-        |it| it.is_index(it.at)
-            || it.heading(it.at).meaning == Meaning::Identifier
-                && (it.column(it.at).counts_up() || it.heading(it.at).text == "key")),
+    (Out, INDEX, |it| it.is_index(it.at)),
+    (Doubtful, "no numbers",
+        |it| !it.is_amounts() && it.heading(it.at).names_weight_firmly() && it.has_digits(it.at)),
     (Last, "no numbers",
         |it| !it.is_amounts() && it.heading(it.at).names_weight() && it.container != Attributes),
     (Out, "no numbers", |it| !it.is_amounts()),
@@ -328,7 +328,7 @@ pub const NO_WEIGHTS: &[Rule] = &[
 #[rustfmt::skip]
 pub const LOST_WEIGHTS: &[Rule] = &[
     (Out, "none are wanted", |it| it.options.unweighted),
-    (Usual, "has weights inside its cells",
+    (Usual, "has weights that need a column of their own",
         |it| it.has_digits(it.at) && it.column(it.at).has(|cell| cell.contains("weight"))),
     (Usual, "is not a weight",
         |it| it.header.is_none() && (it.can_be_end(it.at) || it.column(it.at).has(is_value))

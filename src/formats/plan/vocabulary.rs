@@ -26,10 +26,12 @@ pub(super) const WEIGHTS: &str = "weight weights wt w duration time size length 
     traffic load amount bytes nbytes bits packets seconds secs flow count gewicht dauer zeit poids durée peso \
     duración вес 权重 重み";
 /// Those of them that may as well say when, or which.
-pub(super) const VAGUE: &str = "time seconds secs zeit flow count";
+pub(super) const VAGUE: &str = "time seconds secs zeit flow";
 /// Measures that may or may not be the weights.
 pub(super) const MEASURES: &str = "latency delay dur elapsed distance dist km capacity bandwidth throughput rate \
     rating score strength price payload numel tokens kb mb gb kib mib gib ms us ns sec minutes hours";
+/// What an edge carries, so that its size is the edge's: `msg_size`, unlike `world_size`.
+pub(super) const LOADS: &str = "edge message msg packet transfer data chunk tensor gate job task total";
 /// The last word of a heading that identifies: `edge_id`, `flight_no`.
 pub(super) const IDENTIFIERS: &str = "id key index idx no nr number label name";
 /// Words that say when: `timestamp`, `start_time`. The second list can go with them.

@@ -8,6 +8,10 @@ use crate::formats::error::{Result, ambiguous, invalid};
 use crate::formats::plan::{Plan, Role, headings::names_total};
 use crate::formats::{escape::quoted, number::is_number};
 
+const PARTLY_ALIKE: &str = "only some rows and columns have the same labels, so it is not plain which are one \
+    vertex; give all the same labels";
+const UNLIKE: &str = "no row has a column's label, so each is one vertex with the column at its position";
+
 /// The name of a port on one side, or None for a row or column of totals.
 fn admit(
     seen: &mut HashSet<String>,
@@ -61,8 +65,12 @@ pub fn read(source: &Source<'_>, plan: &Plan, collector: &mut Collector<'_>) -> 
     }
     let shared = receivers.iter().filter(|receiver| seen.contains(&receiver.1)).count();
     let by_label = shared > 0 && (plan.headings.is_some() || shared == senders.len());
-    if !plan.separate_sides && !by_label && plan.headings.is_none() {
-        receivers.iter_mut().zip(senders).for_each(|(receiver, sender)| receiver.1 = sender);
+    if !plan.separate_sides && shared < senders.len() && senders.len() == receivers.len() {
+        match plan.headings {
+            None => receivers.iter_mut().zip(senders).for_each(|(receiver, sender)| receiver.1 = sender),
+            Some(_) if by_label => return Err(ambiguous(PARTLY_ALIKE)),
+            Some(_) => collector.notes.push(UNLIKE.to_owned()),
+        }
     }
 
     let remarks: Vec<usize> =

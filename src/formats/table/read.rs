@@ -11,18 +11,20 @@ use crate::formats::{cell::Cell, collector::Collector, escape::counted, reading:
 /// show a column to be other than it seemed, the table is planned again.
 pub fn read(source: &Source<'_>, mut profile: Profile, options: &ReadOptions) -> Result<Reading> {
     let first = choose(&profile, options);
-    let mut uniform: Vec<usize> =
-        (0..profile.columns.len()).filter(|&at| !profile.columns[at].varies).collect();
+    let mut unknown: Vec<usize> =
+        (0..profile.columns.len()).filter(|&at| !profile.columns[at].is_known()).collect();
     let mut is_outdated = false;
     let mut watch = |row: &dyn Row| {
         for heading in row.headings().iter().skip(profile.width) {
-            uniform.push(profile.width);
+            unknown.push(profile.width);
             profile.widen(heading);
             is_outdated = true;
         }
-        let count = uniform.len();
-        uniform.retain(|&column| !profile.watch(column, row.cell(column)));
-        is_outdated |= uniform.len() < count;
+        let within = unknown.iter().take_while(|&&column| column < row.width());
+        if within.filter(|&&column| profile.watch(column, row.cell(column))).count() > 0 {
+            unknown.retain(|&column| !profile.columns[column].is_known());
+            is_outdated = true;
+        }
         Ok(())
     };
     let reading = match &first {
@@ -78,7 +80,8 @@ pub fn read_grid<'a>(
     cell: &dyn Fn(usize, usize) -> Cell<'a>,
     options: &ReadOptions,
 ) -> Result<Reading> {
-    let [height, width] = if height * width == 0 && header.is_none() { [0; 2] } else { [height, width] };
+    let [height, width] =
+        if height * width == 0 && header.is_none() { [0, width.min(3)] } else { [height, width] };
     let rows = |_: Option<&Plan>, visit: Visit<'_>| {
         (0..height).try_for_each(|row| visit(&(cell, row)).map_err(|error| error.in_row(row + 1)))
     };

@@ -8,6 +8,11 @@ pub trait Row {
     /// A cell, which is blank past the row's end.
     fn cell(&self, column: usize) -> Cell<'_>;
 
+    /// Past this many cells there is nothing.
+    fn width(&self) -> usize {
+        usize::MAX
+    }
+
     /// The headings so far, where a row can bring new ones.
     fn headings(&self) -> &[String] {
         &[]

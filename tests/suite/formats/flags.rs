@@ -67,6 +67,7 @@ fn without_sides_a_port_s_row_and_column_are_one_vertex() {
         &MARKET.replace("2 2 2", "2 3 2"),
     ];
     assert_refuses(&oblong.map(|content| (content, "must be square")), &options);
+    assert_refuses(&[(",1,2\n0,0,7\n1,5,0\n", "only some rows and columns")], &options);
     assert_refuses(&[("3,7\n5,0\n", "--no-diagonal")], &options);
     assert_reads(&[("3,7\n5,0\n", "1-2:7 2-1:5")], &options.no_diagonal(true));
 }

@@ -33,6 +33,11 @@ fn json_is_read_exactly_in_each_form() {
     ];
     assert_reads(&cases, &ReadOptions::new());
     assert_reads(&[("[[0, 1, 2]]", "0-1:2")], &ReadOptions::new().format(InputFormat::EdgeList));
+    let by_position = ["[[5, 0, 1], [7, 1, 2]]", r#"{"edges": [[5, 0, 1], [7, 1, 2]]}"#];
+    let options = ReadOptions::new().format(InputFormat::EdgeList).weight_column("1");
+    assert_reads(&by_position.map(|content| (content, "0-1:5 1-2:7")), &options);
+    let mixed = r#"{"edges": [["b", "c", 5], {"source": "a", "target": "b", "weight": 3}]}"#;
+    assert_reads(&[(mixed, "b-c:5 a-b:3")], &ReadOptions::new());
     let named = r#"{"edges": [{"a": 1, "b": 2, "weight": 1, "km": 9}]}"#;
     assert_reads(
         &[(named, "1-2:9")],

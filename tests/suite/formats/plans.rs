@@ -95,6 +95,7 @@ fn the_usual_plan_is_followed_with_a_note_that_names_the_other() {
     for (pattern, expected, note) in [
         ("src,dst,world_size,MB\n$u,$v,4,$w", weighted, "\"world_size\""),
         ("src,dst,size,latency\n$u,$v,4,$w", "$u-$v:4", "\"latency\""),
+        ("src,dst,message_bytes,channel\n$u,$v,4,$w", "$u-$v:4", "\"channel\""),
         ("src,dst,world_size\n$u,$v,4", "$u-$v:4", "a constant"),
         ("src,dst,bytes,latency\n$u,$v,$w,$i", weighted, "\"latency\""),
         ("src,dst,foo,MB\n$u,$v,$v,$w", weighted, "\"foo\""),
@@ -181,7 +182,7 @@ fn a_column_is_empty_or_constant_only_if_all_of_it_is() {
     };
     let sorted: String =
         (0..500).map(|row| format!("a,b,{},{}\n", if row < 400 { 64 } else { 32 }, row % 7)).collect();
-    assert_eq!(last_weight(format!("src,dst,msg_size,foo\n{sorted}")), "32");
+    assert_eq!(last_weight(format!("src,dst,shard_size,foo\n{sorted}")), "32");
     let edges = r#"{"source": 0, "target": 1},"#.repeat(300);
     assert_eq!(
         last_weight(format!(
@@ -334,4 +335,50 @@ fn a_header_of_two_rows_or_without_rows_is_named_as_such() {
         assert_reads(&[(header, "")], &ReadOptions::new().header(true));
     }
     assert!(notes(",p0,p1\n").contains("a header alone"));
+}
+
+#[test]
+fn an_index_is_never_the_weights() {
+    let patterns = [
+        ",source,target\n$w,$u,$v",
+        ",Unnamed: 0,source,target\n$i,$w,$u,$v",
+        "\"\",\"from\",\"to\"\n\"$w\",$u,$v",
+        "source,target,#\n$u,$v,$i",
+        "source,target,number\n$u,$v,$i",
+    ];
+    assert_all_read(&patterns, "$u-$v:1");
+    assert_all_read(&["no_of_packets,source,target\n$i,$u,$v"], "$u-$v:$i");
+}
+
+#[test]
+fn an_edge_between_names_like_headings_is_no_header() {
+    let cases = [
+        ("n1,n2,\nn2,n3,\n", "n1-n2:1 n2-n3:1"),
+        ("n0 -> n3\nn1 -> n2\nn6 -> n7\n", "n0-n3:1 n1-n2:1 n6-n7:1"),
+        ("node1 -> node2\nnode6 -> node7\n", "node1-node2:1 node6-node7:1"),
+        ("q0,q1,3k\nq1,q2,4k\n", "q0-q1:3 q1-q2:4"),
+        ("qubit1,qubit2,gate\nq0,q1,cx\nq2,q3,cx\n", "q0-q1:1 q2-q3:1"),
+    ];
+    assert_reads(&cases, &ReadOptions::new());
+    let links = "gpu0,gpu3,nvlink\ngpu1,gpu2,nvlink\ngpu4,gpu5,pcie\n";
+    let all = "gpu0-gpu3:1 gpu1-gpu2:1 gpu4-gpu5:1";
+    assert_reads(&[(links, all)], &ReadOptions::new().unweighted(true));
+    assert_reads(&[(&format!("a,b,link\n{links}"), all)], &columns("1", "2").header(true));
+    assert_refuses(
+        &[("gpu0,gpu1,\ngpu1,gpu2,5\ngpu3,gpu2,5\n", "line 1: the weight is missing")],
+        &ReadOptions::new(),
+    );
+}
+
+#[test]
+fn weights_that_are_no_numbers_are_not_passed_over() {
+    assert_refuses(&[("a b {'size': tensor(5.)}\n", "is not a number")], &ReadOptions::new());
+    let cases = [
+        ("source,target,price\na,b,USD 5\n", "a-b:1", "\"price\" has numbers"),
+        ("source,target,duration,count\na,b,00:01:30,2\nb,c,00:02:10,3\n", "a-b:2 b-c:3", "\"duration\""),
+        ("host,next,tx,rx\nx,y,21,25\ny,z,22,27\n", "21-25:1 22-27:1", "\"host\" and \"next\""),
+    ];
+    assert_notes(&cases, &ReadOptions::new());
+    let late = format!("src,dst,MB\n{}a,b,9\n", "a,b,\na,b,NA\n".repeat(150));
+    assert_refuses(&[(&late, "line 2: the weight is missing")], &ReadOptions::new());
 }
