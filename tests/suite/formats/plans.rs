@@ -108,6 +108,8 @@ fn the_usual_plan_is_followed_with_a_note_that_names_the_other() {
         ("src,dst,start_time\n$u,$v,$w", "$u-$v:1", "\"start_time\" has numbers"),
         ("step,a,b\n$s,$u,$v", "$u-$v:1", "\"step\" has numbers"),
         ("src,dst,shape\n$u,$v,$wx2", "$u-$v:1", "\"shape\" has numbers"),
+        ("src,dst,number_of_bytes\n$u,$v,", "$u-$v:1", "\"number_of_bytes\" names a quantity"),
+        ("src,dst,MB\n$u,$v,n/a", "$u-$v:1", "\"MB\" names a quantity"),
         ("src_node,src_gpu,dst_node,dst_gpu,bytes\n$u,0,$v,1,$w", weighted, "\"src_gpu\""),
         ("node_a,node_b,tx,rx,weight\nx,y,$u,$v,$w", weighted, "\"node_a\" and \"node_b\""),
         ("foo,me,other\n$w,$u,$v", weighted, "\"foo\" and \"me\""),
