@@ -164,13 +164,32 @@ def test_the_reading_accounts_for_every_column():
     assert str(reading).endswith(": 2 edges on 3 vertices")
 
 
-def test_a_named_index_is_a_column_like_any_other():
+def test_a_named_index_may_hold_the_ends():
     table = pd.DataFrame(NUMBERED, columns=["src", "dst", "bytes"])
     sums = table.assign(packets=[7, 8, 9], hops=[1, 2, 1]).groupby(["src", "dst"]).sum()
     assert triples(bs_ec.solve(bs_ec.Instance(sums, weight="bytes"))) == NUMBERED
-    assert triples(bs_ec.solve(table.set_index("bytes"))) == NUMBERED
     by_target = table.groupby(["dst", "src"])["bytes"].sum()
     assert sorted(triples(bs_ec.solve(by_target))) == NUMBERED
+
+
+def test_an_index_has_the_weights_only_if_a_keyword_says_so():
+    table = pd.DataFrame(NUMBERED, columns=["src", "dst", "bytes"])
+    timed = table.set_index(pd.Index([10, 20, 35], name="time"))
+    assert triples(bs_ec.solve(timed)) == NUMBERED
+    with pytest.warns(match="the index 'time' has numbers"):
+        assert {edge[2] for edge in triples(bs_ec.solve(timed[["src", "dst"]]))} == {1}
+    runs = pd.concat([table[["src", "dst"]]] * 2, keys=["x", "y"], names=["run", None])
+    assert {edge[2] for edge in triples(bs_ec.solve(runs))} == {1}
+    named = bs_ec.Instance(table.set_index("bytes"), weight="bytes")
+    assert triples(bs_ec.solve(named)) == NUMBERED
+
+
+def test_columns_that_do_not_line_up_are_refused():
+    table = pd.DataFrame(NUMBERED, columns=["src", "dst", "bytes"])
+    with pytest.raises(bs_ec.InputError, match="differ in their index"):
+        bs_ec.Instance({**table, "bytes": table["bytes"][::-1]})
+    with pytest.raises(bs_ec.InputError, match="not an instance"):
+        bs_ec.Instance({"src": {"a", "b"}, "dst": {"x", "y"}})
 
 
 def test_without_sides_rows_and_columns_are_matched_by_label():

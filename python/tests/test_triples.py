@@ -173,6 +173,8 @@ def test_both_directions_can_be_one_exchange():
     [
         ({(0, 1): 50, (1, 2): 70}.items(), {}, "a key and its weight"),
         ([("a", 5.5), ("b", 7)], {}, "a key and its weight"),
+        ({"a": {0: 0, 1: 1}, "b": {0: 1, 1: 2}, "weight": {0: 5, 1: 7}}, {}, "to_dict"),
+        ({"a": ["b", "c"], "b": ["c", "d"]}, {"format": "edges"}, "not an instance"),
         ({"src": {1: 0, 3: 1}, "dst": {1: 1, 3: 2}}, {}, "to_dict"),
         ({0: {"src": 0, "dst": 1}, 1: {"src": 1, "dst": 2}}, {}, "to_dict"),
         ({(0, 1): 5}, {"weight": "bytes"}, "weight= does not apply"),

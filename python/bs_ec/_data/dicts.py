@@ -2,6 +2,7 @@
 
 import reprlib
 from collections.abc import Collection, Mapping
+from collections.abc import Set as AbstractSet
 from typing import Any
 
 from .. import _core
@@ -52,16 +53,24 @@ def _is_like_frame(data: Mapping[Any, Mapping[Any, Any]]) -> bool:
     """A graph's vertices may be called source and sink, but their neighbours differ."""
     first = next(iter(data.values()), {}).keys()
     are_alike = all(inner.keys() == first for inner in data.values())
-    return are_alike and (_names_ends(data) or _names_ends(first))
+    are_rows = list(first) == list(range(len(first))) and not _has_other_keys([data])
+    return are_alike and (
+        (are_rows and bool(first)) or _names_ends(data) or _names_ends(first)
+    )
 
 
 def _as_table(data: Mapping[Any, Any], options: Options) -> tables.Table | None:
     """Lists of one length, under headings that name two ends or that the keywords name."""
-    if not (options.says_edges or _names_ends(data)) or any(
-        isinstance(column, str | Mapping) or not isinstance(column, Collection)
+    is_named = (options.source, options.target, options.weight) != (None, None, None)
+    if not (is_named or _names_ends(data)) or any(
+        isinstance(column, str | Mapping | AbstractSet)
+        or not isinstance(column, Collection)
         for column in data.values()
     ):
         return None
+    indices = [column.index for column in data.values() if hasattr(column, "iloc")]
+    if not all(index.equals(indices[0]) for index in indices):
+        raise InputError("these Series differ in their index; give DataFrame(data)")
     # As Python's floats, a Series' short ones would gain digits.
     lists = [list(getattr(column, "array", column)) for column in data.values()]
     lengths = set(map(len, lists))

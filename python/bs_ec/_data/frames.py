@@ -19,17 +19,19 @@ def from_pandas(frame: Any, options: Options) -> Columns:
         return _from_groups(frame, options)
     if options.format == "matrix" or (not options.says_edges and _has_ports(frame)):
         return _from_matrix(frame, matrices.stated("a DataFrame", options), options)
-    numeric = _numeric(frame)
     is_bare = list(frame.columns) == list(range(frame.shape[1]))
     container = "sheet"
-    if all(numeric) and not options.says_edges:
+    if all(_numeric(frame)) and not options.says_edges:
         container = "array" if _is_usually_a_matrix(frame) else "sheet"
         container = "lists" if is_bare and container == "sheet" else container
-    flat = _with_index(frame) if _index_counts(frame, numeric, options) else frame
-    table = _table(flat, container, has_header=not is_bare or flat is not frame)
+    has_role = _index_has_role(frame, container, options)
+    flat = _with_index(frame) if has_role else frame
+    table = _table(flat, container, has_header=not is_bare or has_role)
     table = replace(table, place=lambda row: f"row {frame.index.tolist()[row]!r}")
     plan, reading = tables.choose(table, options)
     if plan.layout == "edges":
+        if plan.column("weight") is None and not (has_role or options.unweighted):
+            reading = replace(reading, notes=(*reading.notes, *_index_notes(frame)))
         return tables.follow(table, plan, reading, options)
     if (labels := plan.column("labels")) is not None:
         margins = {labels, *(column for column, _ in plan.left_out)}
@@ -108,22 +110,38 @@ def _is_timed(index: Any) -> bool:
     return bool(index.inferred_type.startswith(("date", "time", "period")))
 
 
-def _index_counts(frame: Any, numeric: list[bool], options: Options) -> bool:
-    """Whether the index may have a role, and does not just count or date the rows."""
+def _index_has_role(frame: Any, container: str, options: Options) -> bool:
+    """Whether the index holds ends or ports. It has the weights only if a keyword says so."""
     index = frame.index
     named = options.source, options.target, options.weight
     if any(name is not None and name not in frame.columns for name in named):
         return True
-    headings = list(map(tables.heading_text, frame.columns))
-    has_ends = None not in named[:2] or _core.names_ends(headings)
-    is_whole = index.inferred_type in ("integer", "empty")
     if _is_timed(index):
         return False
     if index.nlevels > 1 or index.name is not None:
-        counts = is_whole and index.equals(sys.modules["pandas"].RangeIndex(len(index)))
-        return not (has_ends and counts)
+        # Unless the weights are named, the index could tie with a column for them.
+        asked = replace(options, unweighted=options.weight is None)
+        plan, _ = tables.choose(_table(_with_index(frame), container), asked)
+        ends = plan.column("source") or 0, plan.column("target") or 0
+        return bool(min(ends) < index.nlevels)
+    headings = list(map(tables.heading_text, frame.columns))
+    has_ends = None not in named[:2] or _core.names_ends(headings)
+    is_whole = index.inferred_type in ("integer", "empty")
     is_list = options.says_edges and frame.shape[1] >= 3
-    return not (is_whole or has_ends or is_list or numeric.count(False) >= 2)
+    return not (is_whole or has_ends or is_list or _numeric(frame).count(False) >= 2)
+
+
+def _index_notes(frame: Any) -> list[str]:
+    """Where every weight is 1: the levels of the index that could have had the weights."""
+    levels = map(frame.index.get_level_values, range(frame.index.nlevels))
+    return [
+        f"the index {level.name!r} has numbers, but every weight is 1: give "
+        f"bs_ec.Instance(data, weight={level.name!r}), or unweighted=True"
+        for level in levels
+        if level.name is not None
+        and level.dtype.kind in "iuf"
+        and level.tolist() != list(range(len(level)))
+    ]
 
 
 def _has_ports(frame: Any) -> bool:

@@ -48,7 +48,8 @@ def from_networkx_view(view: Any, options: Options) -> Columns:
         wanted["keys"] = True
     rows = list(whole(getattr(view, "_nbunch", None), **wanted))
     edges = [(row[0], row[1], row[-1]) for row in rows]
-    if wanted["data"] is not True and edges and all(row[-1] is None for row in rows):
+    is_lacking = wanted["data"] is not True and all(row[-1] is None for row in rows)
+    if is_lacking and edges and not options.unweighted:
         raise InputError(_lacking(edges, 0, wanted["data"]))
     keys = [row[2] for row in rows] if has_keys else None
     return from_payloads("NetworkX's edges", edges, options, keys=keys)

@@ -16,13 +16,13 @@ struct Edge<'a> {
     record: Record<'a>,
     /// The value in each of the record's columns.
     values: Vec<Option<Value<'a>>>,
-    /// The ends of an edge that is an array.
+    /// The ends, unless they are among the columns.
     ends: Option<[Value<'a>; 2]>,
     members: Vec<Member<'a>>,
 }
 
 impl<'a> Edge<'a> {
-    fn take(&mut self, edge: Value<'a>, options: &ReadOptions) -> Result<()> {
+    fn take(&mut self, edge: Value<'a>, container: Container, options: &ReadOptions) -> Result<()> {
         let Self { record, values, ends, members } = self;
         *ends = None;
         if edge.is_array() {
@@ -39,6 +39,11 @@ impl<'a> Edge<'a> {
             }
         } else {
             edge.members("an edge", members)?;
+            if container == Container::Attributes {
+                *ends = member(members, &["source"])?.zip(member(members, &["target"])?).map(Into::into);
+                members
+                    .retain(|(key, _)| !["source", "target"].iter().any(|end| key.eq_ignore_ascii_case(end)));
+            }
         }
         let open = |value: Value<'a>| {
             let mut inner = Vec::new();
@@ -70,8 +75,6 @@ impl<'a> Row for (&Edge<'a>, &RefCell<Nodes<'a>>) {
 
     fn end(&self, end: usize, column: Option<usize>) -> Result<Cow<'_, str>> {
         let value = self.0.ends.map(|ends| ends[end]).or_else(|| *self.0.values.get(column?)?);
-        // A list that opens with an array has no columns for the ends.
-        let value = value.or_else(|| member(&self.0.members, &[["source", "target"][end]]).ok()?);
         self.1
             .borrow_mut()
             .name(value.ok_or_else(|| invalid("it needs a source and a target, like the first"))?)
@@ -81,22 +84,20 @@ impl<'a> Row for (&Edge<'a>, &RefCell<Nodes<'a>>) {
 pub fn read<'a>(edges: Value<'a>, nodes: Option<Value<'a>>, options: &ReadOptions) -> Result<Reading> {
     let list = nodes.filter(|nodes| nodes.is_array());
     let nodes = RefCell::new(Nodes::new(list));
+    // A list that opens with an array has no columns for the ends.
+    let container = if edges.opens_with('[') { Container::Attributes } else { Container::Records };
     let rows = |_: Option<&Plan>, visit: Visit<'_>| {
         let (mut edge, mut ids) = (Edge::default(), 0..);
         edges.for_each("an array of edges", |value| {
-            let (id, visited) =
-                (ids.next().unwrap_or(0), edge.take(value, options).and_then(|()| visit(&(&edge, &nodes))));
+            let (id, visited) = (
+                ids.next().unwrap_or(0),
+                edge.take(value, container, options).and_then(|()| visit(&(&edge, &nodes))),
+            );
             visited.map_err(|error| error.within(format_args!("edge {id}")))
         })
     };
     let source = Source::new(if list.is_some() { "a node-link graph in JSON" } else { "JSON" }, &rows);
-    let read = || {
-        read_records(
-            &source,
-            if edges.opens_with('[') { Container::Attributes } else { Container::Records },
-            options,
-        )
-    };
+    let read = || read_records(&source, container, options);
     let mut reading = read().or_else(|error| if nodes.borrow().has_floats { read() } else { Err(error) })?;
     reading.notes.extend(nodes.into_inner().finish()?);
     Ok(reading)

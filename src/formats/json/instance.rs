@@ -26,17 +26,38 @@ pub(in crate::formats) fn open<'a>(content: &'a str, options: &'a ReadOptions) -
 }
 
 fn read_array(root: Value<'_>, options: &ReadOptions) -> Result<Reading> {
-    let first_row = root.text[1..].trim_start().strip_prefix('[').and_then(|row| row.split(']').next());
     // Only a list of edges may mix pairs, triples and attributes, and has its ends matched as Python's.
-    let is_table = first_row.is_some_and(|row| {
-        let is_edge = options.format == Some(InputFormat::EdgeList) && row.matches(',').count() <= 2;
-        options.names_columns() && !options.names_heading() || !is_edge && !row.contains(['"', '{', '['])
+    let is_table = first_row(root).is_some_and(|row| {
+        let is_edge = options.format == Some(InputFormat::EdgeList) && is_narrow(row);
+        !is_edge && !row.contains(['"', '{', '['])
     });
     if is_table || options.format == Some(InputFormat::Matrix) && !root.opens_with('{') {
         matrix::read(root, options)
     } else {
-        edges::read(root, None, options)
+        read_list(root, None, options)
     }
+}
+
+fn first_row(list: Value<'_>) -> Option<&str> {
+    list.text.strip_prefix('[')?.trim_start().strip_prefix('[')?.split(']').next()
+}
+
+fn is_narrow(row: &str) -> bool {
+    row.matches(',').count() <= 2
+}
+
+/// Flags that count an array's parts make the list a table, unless they count them as an edge does.
+fn read_list<'a>(list: Value<'a>, nodes: Option<Value<'a>>, options: &ReadOptions) -> Result<Reading> {
+    let Some(row) = first_row(list).filter(|_| options.names_columns() && !options.names_heading()) else {
+        return edges::read(list, nodes, options);
+    };
+    let mut flags = options.column_flags().into_iter().zip(["1", "2", "3"]);
+    if !is_narrow(row) || flags.any(|((_, column), usual)| column.is_some_and(|column| column != usual)) {
+        return matrix::read(list, options);
+    }
+    let weight_column = options.weight_column.as_ref().map(|_| "weight".to_owned());
+    let named = ReadOptions { source_column: None, target_column: None, weight_column, ..options.clone() };
+    edges::read(list, nodes, &named)
 }
 
 fn read_object(root: Value<'_>, options: &ReadOptions) -> Result<Reading> {
@@ -56,12 +77,7 @@ fn read_object(root: Value<'_>, options: &ReadOptions) -> Result<Reading> {
         (None, None) => return Err(root.place(other_form(&keys(&members)))),
     };
     let options = &ReadOptions { bipartite: options.bipartite.or(stated), ..options.clone() };
-    let is_by_position = list.opens_with('[') && options.names_columns() && !options.names_heading();
-    let reading = if is_by_position {
-        matrix::read(list, options)?
-    } else {
-        edges::read(list, member(&members, &["nodes"])?, options)?
-    };
+    let reading = read_list(list, member(&members, &["nodes"])?, options)?;
     let is_weights = |(key, value): &&Member<'_>| {
         (value.is_array() || value.is_object())
             && Heading::new(key).names_weight()

@@ -111,13 +111,17 @@ impl<'a> Case<'a> {
         let precedes_names = self.column(column + 1).is_names && self.column(column + 2).is_names;
         let is_unnamed =
             |at| self.heading(at).text.is_empty() || self.heading(at).text.starts_with("Unnamed");
+        let precedes_ends =
+            self.named.first().is_some_and(|ends| ends.columns.iter().all(|&end| end > column));
         let has_room = counts || precedes_names || self.width > column + 3 || !self.named.is_empty();
         self.width > 2
             && match self.header {
                 _ if column == 0 && self.options.row_labels == Some(true) => true,
                 None => column == 0 && counts && precedes_names && self.width > 3,
-                Some(_) if is_unnamed(column) => has_room && (0..column).all(is_unnamed),
-                Some(_) => heading.names_index() && counts || heading.text == "key",
+                Some(_) if is_unnamed(column) && has_room && (0..column).all(is_unnamed) => true,
+                Some(_) if heading.text.is_empty() => precedes_ends,
+                // A multigraph's edges have a key after their ends.
+                Some(_) => heading.names_index() && counts || heading.text == "key" && column > 1,
             }
     }
 

@@ -115,7 +115,7 @@ impl Heading {
 
     /// Whether it could stand over the numbers of the rows.
     pub fn names_index(&self) -> bool {
-        self.meaning == Meaning::Identifier || self.is_made_of(&["number"])
+        self.has(&[IDENTIFIERS, "unnamed"]) && !self.names_quantity() || self.is_made_of(&["number"])
     }
 
     /// Whether it names a field of a record, as no port of a matrix would be named.

@@ -334,5 +334,6 @@ pub const LOST_WEIGHTS: &[Rule] = &[
         |it| it.header.is_none() && (it.can_be_end(it.at) || it.column(it.at).has(is_value))
             && !(it.options.names_ends() && it.column(it.at).is_constant())),
     (Possible, "has numbers", |it| it.has_digits(it.at)),
-    (Possible, "names a quantity but has no numbers", |it| it.heading(it.at).names_quantity()),
+    (Possible, "names a quantity but has no values",
+        |it| it.heading(it.at).names_quantity() && !it.column(it.at).has(is_text)),
 ];

@@ -30,6 +30,10 @@ fn json_is_read_exactly_in_each_form() {
         (r#"{"matrix": [[0, 2], [3.5, null]]}"#, "1-2:2 2-1:3.5"),
         ("[[0, 0, 0, 2]]", "1-4:2"),
         (r#"{"edges": []}"#, ""),
+        (
+            r#"{"edges": [[0, 1], {"source": 1, "target": 2}, {"source": 2, "target": 3}]}"#,
+            "0-1:1 1-2:1 2-3:1",
+        ),
     ];
     assert_reads(&cases, &ReadOptions::new());
     assert_reads(&[("[[0, 1, 2]]", "0-1:2")], &ReadOptions::new().format(InputFormat::EdgeList));
@@ -221,4 +225,18 @@ fn damaged_dimacs_is_refused() {
         ("p edge 2 0\nv 1 4\nv 1 4\n", "line 3: vertex 1 has a weight already"),
     ];
     assert_refuses(&cases, &ReadOptions::new());
+}
+
+#[test]
+fn a_flag_that_counts_an_edge_s_parts_as_usual_changes_nothing() {
+    let third = ReadOptions::new().weight_column("3");
+    for json in [
+        r#"{"edges": [[1, 2, 5], [1.0, 3, 7]]}"#,
+        r#"[["a", "b", 5], {"source": "b", "target": "c", "weight": 7}]"#,
+    ] {
+        let plain = parse_instance(json, &ReadOptions::new()).unwrap().instance;
+        assert_eq!(plain.vertex_count(), 3);
+        assert_reads(&[(json, &listed(&plain))], &third);
+    }
+    assert_refuses(&[(r#"{"edges": [[1, 2]]}"#, "weight")], &third);
 }

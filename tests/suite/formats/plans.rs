@@ -345,11 +345,20 @@ fn an_index_is_never_the_weights() {
         ",source,target\n$w,$u,$v",
         ",Unnamed: 0,source,target\n$i,$w,$u,$v",
         "\"\",\"from\",\"to\"\n\"$w\",$u,$v",
+        "run,,source,target\nx,$w,$u,$v",
+        "source,target,Unnamed: 0\n$u,$v,$i",
+        "source,target,index_right\n$u,$v,$i",
+        "source,target,key\n$u,$v,$s",
         "source,target,#\n$u,$v,$i",
         "source,target,number\n$u,$v,$i",
     ];
     assert_all_read(&patterns, "$u-$v:1");
     assert_all_read(&["no_of_packets,source,target\n$i,$u,$v"], "$u-$v:$i");
+}
+
+#[test]
+fn a_key_may_be_an_end() {
+    assert_all_read(&["key,server,bytes\nk$u,s$v,$w"], "k$u-s$v:$w");
 }
 
 #[test]
