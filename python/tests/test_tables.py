@@ -184,6 +184,19 @@ def test_an_index_has_the_weights_only_if_a_keyword_says_so():
     assert triples(bs_ec.solve(named)) == NUMBERED
 
 
+def test_an_index_displaces_no_column():
+    table = pd.DataFrame(NUMBERED, columns=["src", "dst", "bytes"])
+    by_time = table.assign(time=[10, 20, 35]).groupby(["time", "src", "dst"]).sum()
+    assert triples(bs_ec.solve(by_time)) == NUMBERED
+    assert triples(bs_ec.solve(table.set_index(["src", "dst"], drop=False))) == NUMBERED
+    rows = [("a", "x", 5), ("a", "y", 7), ("b", "x", 9)]
+    jobs = pd.Index(["j1", "j2", "j3"], name="job")
+    lessons = pd.DataFrame(rows, columns=["team", "room", "hours"], index=jobs)
+    assert triples(bs_ec.solve(lessons)) == rows
+    days = pd.concat([lessons, lessons], keys=["mon", "tue"])
+    assert triples(bs_ec.solve(days)) == rows * 2
+
+
 def test_columns_that_do_not_line_up_are_refused():
     table = pd.DataFrame(NUMBERED, columns=["src", "dst", "bytes"])
     with pytest.raises(bs_ec.InputError, match="differ in their index"):

@@ -24,14 +24,17 @@ def from_pandas(frame: Any, options: Options) -> Columns:
     if all(_numeric(frame)) and not options.says_edges:
         container = "array" if _is_usually_a_matrix(frame) else "sheet"
         container = "lists" if is_bare and container == "sheet" else container
-    has_role = _index_has_role(frame, container, options)
+    has_role = _index_has_role(frame, options)
     flat = _with_index(frame) if has_role else frame
+    if has_role and (frame.index.nlevels > 1 or frame.index.name is not None):
+        flat = _without_idle_levels(flat, frame.index.nlevels, container, options)
     table = _table(flat, container, has_header=not is_bare or has_role)
     table = replace(table, place=lambda row: f"row {frame.index.tolist()[row]!r}")
     plan, reading = tables.choose(table, options)
     if plan.layout == "edges":
-        if plan.column("weight") is None and not (has_role or options.unweighted):
-            reading = replace(reading, notes=(*reading.notes, *_index_notes(frame)))
+        if plan.column("weight") is None and not options.unweighted:
+            notes = (*reading.notes, *_index_notes(frame.index, flat.columns))
+            reading = replace(reading, notes=notes)
         return tables.follow(table, plan, reading, options)
     if (labels := plan.column("labels")) is not None:
         margins = {labels, *(column for column, _ in plan.left_out)}
@@ -110,36 +113,50 @@ def _is_timed(index: Any) -> bool:
     return bool(index.inferred_type.startswith(("date", "time", "period")))
 
 
-def _index_has_role(frame: Any, container: str, options: Options) -> bool:
-    """Whether the index holds ends or ports. It has the weights only if a keyword says so."""
+def _index_has_role(frame: Any, options: Options) -> bool:
+    """Whether the index holds ends or ports, or a keyword names it."""
     index = frame.index
     named = options.source, options.target, options.weight
     if any(name is not None and name not in frame.columns for name in named):
         return True
-    if _is_timed(index):
+    if None not in named[:2] or _is_timed(index):
         return False
-    if index.nlevels > 1 or index.name is not None:
-        # Unless the weights are named, the index could tie with a column for them.
-        asked = replace(options, unweighted=options.weight is None)
-        plan, _ = tables.choose(_table(_with_index(frame), container), asked)
-        ends = plan.column("source") or 0, plan.column("target") or 0
-        return bool(min(ends) < index.nlevels)
     headings = list(map(tables.heading_text, frame.columns))
-    has_ends = None not in named[:2] or _core.names_ends(headings)
+    levels = [tables.heading_text(name) for name in index.names if name is not None]
+    levels = [name for name in levels if name not in headings]
+    for names, has_role in (levels, True), (headings, False), (levels + headings, True):
+        if _core.names_ends(names):
+            return has_role
+    texts = _numeric(frame).count(False)
     is_whole = index.inferred_type in ("integer", "empty")
+    if texts >= 2 or (is_whole and (not levels or frame.shape[1] >= 3)):
+        return False
     is_list = options.says_edges and frame.shape[1] >= 3
-    return not (is_whole or has_ends or is_list or _numeric(frame).count(False) >= 2)
+    return len(levels) + texts >= 2 or not is_list
 
 
-def _index_notes(frame: Any) -> list[str]:
-    """Where every weight is 1: the levels of the index that could have had the weights."""
-    levels = map(frame.index.get_level_values, range(frame.index.nlevels))
+def _without_idle_levels(
+    flat: Any, levels: int, container: str, options: Options
+) -> Any:
+    """A level that is no end, as in a `groupby` by time, has the weights only if it is named."""
+    asked = replace(options, unweighted=options.weight is None)
+    plan, _ = tables.choose(_table(flat, container), asked)
+    if plan.layout != "edges":
+        return flat
+    kept = {plan.column(role) for role in ("source", "target", "weight")}
+    return flat.iloc[
+        :, [at for at in range(flat.shape[1]) if at >= levels or at in kept]
+    ]
+
+
+def _index_notes(index: Any, columns: Any) -> list[str]:
+    """Where every weight is 1: the levels left out that could have had the weights."""
     return [
         f"the index {level.name!r} has numbers, but every weight is 1: give "
         f"bs_ec.Instance(data, weight={level.name!r}), or unweighted=True"
-        for level in levels
-        if level.name is not None
-        and level.dtype.kind in "iuf"
+        for level in map(index.get_level_values, range(index.nlevels))
+        if level.name not in (None, *columns)
+        and level.inferred_type in NUMBERS
         and level.tolist() != list(range(len(level)))
     ]
 
