@@ -85,9 +85,8 @@ def _from_groups(groups: Any, options: Options) -> Columns:
         raise InputError("a Series must have an index of two levels: source and target")
     flat = _with_index(groups.to_frame() if groups.ndim == 1 else groups)
     source, target, weight = flat.columns
-    if not (isinstance(source, str) and isinstance(target, str) and source and target):
-        source, target = "source", "target"
-    if source == target or "weight" in (source, target):
+    are_texts = all(isinstance(end, str) and end for end in (source, target))
+    if not are_texts or source == target or "weight" in (source, target):
         source, target = "source", "target"
     if weight in (source, target) or not isinstance(weight, str):
         weight = "weight"
