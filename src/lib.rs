@@ -38,7 +38,7 @@ pub use check::{
     CertificateFault, ScheduleFault,
     ratio::{Fraction, FractionError, RatioCertificate, RatioFault, verify_ratio},
     stated::{StatedFault, Verdict, adapt_schedule, verify_stated},
-    verify, verify_optimal,
+    verify, verify_bound, verify_optimal,
 };
 #[doc(hidden)]
 pub use cli::{main as run_command, run as run_command_with};

@@ -26,7 +26,7 @@ pub(crate) fn colour(graph: &Graph) -> Vec<u32> {
 
 /// Puts each unplaced edge of `order` in the first batch that it fits, and likewise any that overfills a further
 /// resource. `colouring` may end early.
-pub(super) fn complete(graph: &Graph, order: impl Iterator<Item = u32>, colouring: &mut [u32]) {
+pub(crate) fn complete(graph: &Graph, order: impl Iterator<Item = u32>, colouring: &mut [u32]) {
     let mut loads = Loads::new(graph);
     for (batch, edge) in colouring.iter_mut().zip(0..).filter(|(batch, _)| **batch != UNPLACED) {
         if graph.further_of(edge).iter().any(|&resource| loads.full.is_full(resource, *batch)) {

@@ -7,6 +7,7 @@ mod busy;
 mod colouring;
 mod degree_two;
 pub(crate) mod exhaustive;
+pub(crate) mod extract;
 mod feasible;
 pub(crate) mod fewest;
 pub(crate) mod greedy;

@@ -47,12 +47,17 @@ pub(crate) struct Recolouring<'a> {
 /// The change in penalties, the cost afterwards, a random tie-break, the edge and its new batch. Less is better.
 type Move = (i32, u128, u16, u32, usize);
 
+#[inline(always)]
+fn better(best: Option<Move>, other: Option<Move>) -> Option<Move> {
+    if other.is_some() && (best.is_none() || other < best) { other } else { best }
+}
+
 impl<'a> Recolouring<'a> {
     /// There is none if a capacity is above 1, or if the conflicts are too many to list.
     pub(crate) fn new(graph: &'a Graph, seed: u64) -> Option<Self> {
         let looks = graph.resources().map(|resource| graph.members(resource).len().pow(2));
         let looks = looks.fold(0, usize::saturating_add);
-        if looks > tuning::MAX_RIVAL_LOOKS || graph.resources().any(|resource| graph.capacity(resource) > 1) {
+        if looks > tuning::MAX_RIVAL_LOOKS || !graph.has_only_conflicts() {
             return None;
         }
         let (mut seen_from, mut rivals, mut allowance) =
@@ -131,7 +136,7 @@ impl<'a> Recolouring<'a> {
         for at in 0..self.suspects.len() {
             let edge = self.suspects[at];
             if self.stays_until[edge as usize] <= self.steps {
-                best = best.into_iter().chain(self.best_move(edge, cost)).min();
+                best = better(best, self.best_move(edge, cost));
             }
         }
         if best.is_none_or(|(change, ..)| change >= 0) {
@@ -172,7 +177,7 @@ impl<'a> Recolouring<'a> {
                 let after = without + weight.saturating_sub(self.batches[batch].weight);
                 let candidate =
                     (change, after, luck.wrapping_mul(2 * (batch % 1024) as u16 + 40_001), edge, batch);
-                best = best.into_iter().chain((after < cost).then_some(candidate)).min();
+                best = better(best, (after < cost).then_some(candidate));
             }
         }
         best

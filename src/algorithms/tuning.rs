@@ -72,6 +72,18 @@ pub(super) const LONGEST_STAY: u64 = 6;
 pub(super) const BATCHES_TO_LIGHTEN: usize = 30;
 pub(super) const BATCHES_TO_SHED: usize = 3;
 
+// Extraction.
+
+/// It keeps a byte for each two edges.
+pub(super) const MAX_EXTRACTED_EDGES: usize = 4096;
+/// Past so many edges, one with less than this share of the top price is not looked at.
+pub(super) const LEAST_EXTRACTION_CANDIDATES: usize = 300;
+pub(super) const LEAST_PRICE_SHARE: f32 = 0.2;
+/// The steps for one batch, how seldom one is random, and for how many an edge that is put out stays out.
+pub(super) const EXTRACTION_STEPS: usize = 1000;
+pub(super) const STEPS_PER_RANDOM_ONE: u32 = 200;
+pub(super) const EXTRACTION_REST: std::ops::Range<usize> = 4..11;
+
 // Bands.
 
 /// Vertices times bands. Each takes about 50 bytes.

@@ -5,6 +5,6 @@ pub(crate) mod ratio;
 mod schedule;
 pub(crate) mod stated;
 
-pub use optimality::{CertificateFault, verify_optimal};
+pub use optimality::{CertificateFault, verify_bound, verify_optimal};
 pub(crate) use schedule::batch_weights;
 pub use schedule::{ScheduleFault, verify};

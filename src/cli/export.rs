@@ -12,7 +12,7 @@ use super::{
 use crate::{
     exact::{self, ModelFormat},
     formats::{escape::terminal, read_schedule},
-    problem::{Certificate, Instance},
+    problem::{Certificate, Instance, Proof},
     veripb::{Model, Translation},
 };
 
@@ -112,7 +112,9 @@ fn write_proof(arguments: &Arguments, schedule: &Path) -> Result<Exit, Failure> 
             return Ok(Exit::CheckFailed);
         }
     };
-    let certificate = stated.certificate.as_deref().map(Certificate::from_json).transpose()?;
+    let json =
+        stated.certificate.or(stated.bound_certificate.filter(|_| verdict.proof == Some(Proof::Certificate)));
+    let certificate = json.as_deref().map(Certificate::from_json).transpose()?;
     let certificate = certificate.unwrap_or_else(|| Certificate::of_floors(&instance.graph));
     let model = Model::new(&instance)?;
     let translation = Translation::new(&model, &verdict.schedule, &certificate)?;

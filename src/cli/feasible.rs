@@ -100,6 +100,7 @@ fn checked(
             Status::Feasible(StopReason::Heuristic)
         },
         certificate: None,
+        bound_certificate: None,
         elapsed: started.elapsed(),
     })
 }

@@ -57,7 +57,7 @@ pub(super) struct Arguments {
     /// The seed of the random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// Add a proof of optimality to the JSON schedule, for `verify --require-optimal`
+    /// Add a proof of optimality, or else of a bound, to the JSON schedule, for `verify`
     #[arg(long)]
     certify: bool,
     /// Exit with 3 unless the schedule is proved optimal, and certified if that is asked for
@@ -124,9 +124,9 @@ pub(super) fn run(arguments: Arguments, started: Instant) -> Result<Exit, Failur
         } else {
             "the schedule is not proved optimal"
         };
-        say(format_args!("note: there is no certificate: {cause}"));
+        say(format_args!("note: there is no certificate of optimality, only one of a bound: {cause}"));
     }
-    if solution.certificate.is_some() && !arguments.output.has_json() {
+    if arguments.certify && !arguments.output.has_json() {
         say("note: the certificate was checked but not saved; --json or --output FILE.json keeps it");
     }
     let is_undecided = arguments.require_optimal && (lacks_certificate || !solution.is_optimal());

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     CertificateFault::{TooMuchWork, UnknownFormat},
-    Instance, Proof, StatedFault, StatedSchedule, Verdict,
+    Instance, Proof, StatedFault, StatedSchedule, Verdict, Weight,
     formats::{
         escape::{counted, terminal},
         is_standard_input,
@@ -27,8 +27,9 @@ Examples:
   bsec verify traffic.csv schedule.json
   my-scheduler traffic.csv | bsec verify traffic.csv -
   bsec solve traffic.csv --certify --json | bsec verify traffic.csv - --require-optimal
+  bsec verify traffic.csv schedule.json --require-gap 0.003
 
-Exit: 0 valid, 1 a fault, 2 unreadable input, 3 valid but not proved optimal (with --require-optimal).";
+Exit: 0 valid, 1 a fault, 2 unreadable input, 3 valid but short of --require-optimal or --require-gap.";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -40,6 +41,9 @@ pub(super) struct Arguments {
     /// Exit 3 unless a certificate or the floors prove the schedule optimal
     #[arg(long)]
     require_optimal: bool,
+    /// Exit 3 unless the cost exceeds a checked bound by at most this fraction of that bound
+    #[arg(long, value_name = "FRACTION", allow_negative_numbers = true)]
+    require_gap: Option<Weight>,
     /// Print the verdict as JSON
     #[arg(long)]
     json: bool,
@@ -60,6 +64,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Failure> {
     Ok(match checked {
         Err(_) => Exit::CheckFailed,
         Ok(verdict) if arguments.require_optimal && verdict.proof.is_none() => Exit::Undecided,
+        Ok(verdict) if arguments.require_gap.is_some_and(|gap| !verdict.is_within(gap)) => Exit::Undecided,
         Ok(_) => Exit::Done,
     })
 }
@@ -93,6 +98,9 @@ fn write_text(checked: &Result<Verdict, StatedFault>, output: &mut dyn Write) ->
     match verdict.proof {
         Some(Proof::Certificate) => writeln!(output, "optimal: proved by its certificate"),
         Some(_) => writeln!(output, "optimal: the cost equals the sum of the floors"),
+        None if verdict.lower_bound > verdict.floors => {
+            writeln!(output, "not proved optimal: its certificate proves the bound {}", verdict.lower_bound)
+        }
         None => writeln!(
             output,
             "not proved optimal: there is no certificate, and the floors add up to {}",
@@ -113,6 +121,7 @@ fn write_json(checked: &Result<Verdict, StatedFault>, output: &mut dyn Write) ->
         ("fault", json!(checked.as_ref().err().map(StatedFault::to_string)).to_string()),
         ("cost", figure(|verdict| verdict.cost.to_string())),
         ("floors", figure(|verdict| verdict.floors.to_string())),
+        ("lower_bound", figure(|verdict| verdict.lower_bound.to_string())),
         ("proved_optimal", proof.is_some().to_string()),
         ("proof", json!(proof.map(Proof::name)).to_string()),
         ("unchecked", json!(verdict.map_or(&[][..], |verdict| &verdict.unchecked)).to_string()),

@@ -198,6 +198,44 @@ impl Highs {
         Ok(())
     }
 
+    /// Each is its rows with their factors. It costs nothing, and has no upper bound.
+    pub(super) fn add_columns(&mut self, columns: &[Vec<(usize, f64)>]) -> Result<(), EngineFault> {
+        let (mut starts, mut rows, mut factors) = (Vec::new(), Vec::new(), Vec::new());
+        for terms in columns {
+            starts.push(rows.len() as c_int);
+            rows.extend(terms.iter().map(|&(row, _)| row as c_int));
+            factors.extend(terms.iter().map(|&(_, factor)| factor));
+        }
+        let (zeros, upper) = (vec![0.0; columns.len()], vec![f64::INFINITY; columns.len()]);
+        // SAFETY: the costs, bounds and starts have an entry for each column, and the other two one for each term.
+        checked("add columns", unsafe {
+            sys::Highs_addCols(
+                self.model.as_mut_ptr(),
+                columns.len() as c_int,
+                zeros.as_ptr(),
+                zeros.as_ptr(),
+                upper.as_ptr(),
+                rows.len() as c_int,
+                starts.as_ptr(),
+                rows.as_ptr(),
+                factors.as_ptr(),
+            )
+        })?;
+        self.columns += columns.len();
+        Ok(())
+    }
+
+    pub(super) fn retain_columns(&mut self, are_kept: &[bool]) -> Result<(), EngineFault> {
+        assert!(are_kept.len() == self.columns);
+        let mut mask: Vec<c_int> = are_kept.iter().map(|&is_kept| c_int::from(!is_kept)).collect();
+        // SAFETY: the mask has an entry for each column.
+        checked("drop columns", unsafe {
+            sys::Highs_deleteColsByMask(self.model.as_mut_ptr(), mask.as_mut_ptr())
+        })?;
+        self.columns = are_kept.iter().filter(|&&is_kept| is_kept).count();
+        Ok(())
+    }
+
     pub(super) fn run(&mut self, mut listener: Listener<'_>) -> Ended {
         let model = self.model.as_mut_ptr();
         // SAFETY: HiGHS calls back only on this thread and during the run, which `listener` outlives.

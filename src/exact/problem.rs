@@ -2,8 +2,10 @@
 
 use std::sync::{Arc, OnceLock};
 
+use fixedbitset::FixedBitSet;
+
 use super::{
-    cliques,
+    cliques, easy,
     graph::TypedGraph,
     memory::Memory,
     odd_sets::{self, OddSet},
@@ -11,8 +13,8 @@ use super::{
 };
 use crate::check::optimality::Sets;
 use crate::problem::{
-    Graph, Levels,
-    certificate::SetName,
+    Certificate, Graph, Levels,
+    certificate::{Node, SetName, Step},
     ids::{Batch, EdgeId, Level},
 };
 
@@ -26,12 +28,16 @@ pub(super) struct Problem {
     pub(super) floors: Vec<Level>,
     pub(super) odd_sets: Vec<OddSet>,
     pub(super) memory: Memory,
+    /// The edges that each conflicts with. All go by their rank in weight.
+    rivals: Option<Vec<FixedBitSet>>,
     easy: OnceLock<Vec<EdgeId>>,
 }
 
 impl Problem {
     pub(super) fn new(graph: Arc<Graph>) -> Self {
-        let cliques = cliques::raising_floors(&graph);
+        let rivals = rivals_by_rank(&graph);
+        let cliques =
+            rivals.as_ref().map(|rivals| cliques::raising_floors(&graph, rivals)).unwrap_or_default();
         // A bound rests on them even where no certificate is checked.
         let are_true =
             || Sets::new(&graph, cliques.iter().map(Vec::as_slice).collect(), &mut { u128::MAX }).is_ok();
@@ -50,6 +56,7 @@ impl Problem {
             floors,
             odd_sets,
             memory: Memory::UNLIMITED,
+            rivals,
             easy: OnceLock::new(),
         }
     }
@@ -73,8 +80,13 @@ impl Problem {
             || self.odd_sets.iter().any(|set| set.edges.len() > set.capacity * self.floors.len())
     }
 
+    /// With no tree, it is that of the floors.
+    pub(super) fn certificate(&self, steps: Vec<Step>, tree: Vec<Node>) -> Certificate {
+        Certificate::new(&self.graph, &SetName::cliques(&self.graph), self.floor_witnesses(), steps, tree)
+    }
+
     /// The resource or odd set behind each floor above 0, as a certificate states them.
-    pub(super) fn floor_witnesses(&self) -> Vec<SetName> {
+    fn floor_witnesses(&self) -> Vec<SetName> {
         let resources = self.graph.floor_witnesses();
         let witness = |(batch, &floor): (usize, &Level)| match resources.get(batch) {
             Some(&(weight, resource)) if weight == self.levels.weight(floor) => {
@@ -112,35 +124,15 @@ impl Problem {
         Some(Batch::each(0..lows.len()).map(ceiling).collect())
     }
 
-    /// Edges that always fit: once all others are placed under a profile, first fit places these,
-    /// in this order, because each has fewer neighbours before it than its floors have batches.
-    ///
-    /// An edge is easy if the edges that are left can close at most b batches to it, and it weighs no more than
-    /// floor b + 1. Under the floors (9, 4, 2), an edge of 2 that meets two others is easy. This is Lemma E of
-    /// models/level-model.md.
+    /// Edges that no model needs, in the order in which first fit places them.
     pub(super) fn easy_edges(&self) -> &[EdgeId] {
-        self.easy.get_or_init(|| {
-            let graph = &self.graph;
-            let mut counts: Vec<usize> =
-                graph.resources().map(|resource| graph.members(resource).len()).collect();
-            let mut left: Vec<EdgeId> = graph.heaviest_first().rev().collect();
-            let mut easy = Vec::new();
-            for _ in 0..tuning::MAX_EASY_PASSES {
-                let found = easy.len();
-                easy.extend(left.extract_if(.., |&mut edge| {
-                    let fits =
-                        self.floors.get(graph.blocked_batches(edge, &counts)) >= Some(&self.levels.of(edge));
-                    if fits {
-                        graph.resources_of(edge).for_each(|resource| counts[resource.index()] -= 1);
-                    }
-                    fits
-                }));
-                if easy.len() == found {
-                    break;
-                }
-            }
-            easy.reverse();
-            easy
-        })
+        self.easy.get_or_init(|| easy::edges(&self.graph, &self.levels, &self.floors, self.rivals.as_deref()))
     }
+}
+
+/// There are none for a large graph, nor for one whose only conflicts are at its vertices.
+fn rivals_by_rank(graph: &Graph) -> Option<Vec<FixedBitSet>> {
+    let has_conflicts = graph.further().iter().any(|further| further.capacity == 1);
+    (has_conflicts && graph.work_of_conflicts(graph.edge_count()) <= tuning::CLIQUE_WORK)
+        .then(|| graph.conflicts_by_rank())
 }

@@ -2,7 +2,7 @@
 //!
 //! What a step is charged in work stands beside that step, and when an engine starts is in `race/roster.rs`.
 
-use crate::algorithms::WORK_PER_UNIT;
+use crate::algorithms::{WORK_PER_UNIT, extract::Powers};
 
 // Memory. docs/limits.md states the main ones.
 
@@ -51,10 +51,17 @@ pub(super) const MAX_THREADS: usize = 4;
 pub(super) const HIGH_PRIORITY: u64 = 1;
 pub(super) const USUAL_PRIORITY: u64 = 3;
 pub(super) const LOW_PRIORITY: u64 = 12;
+/// Between two certificates of a bound, an engine does this much work for each multiplier of the first.
+pub(super) const WORK_TO_COPY_A_MULTIPLIER: u64 = 20;
 /// The work of one turn of the search through conflicts.
 pub(super) const RECOLOURING_TURN: u64 = 500_000;
 /// It starts afresh after this much work for each edge has gained nothing.
 pub(super) const RECOLOURING_PATIENCE: u64 = 60_000;
+/// Each round of extraction is four times as long as the last.
+pub(super) const TURNS_IN_FIRST_ROUND: u32 = 50;
+pub(super) const FIRST_POWERS: Powers = Powers { weight: 7, conflicts: 7 };
+/// Extraction keeps its priority while the best cost is less than one part in so many under its own.
+pub(super) const CONTENDING_SHARE: u128 = 25;
 /// The share of the gap that a try of the bisection leaves. After a failure it takes the next.
 pub(super) const BISECTION_SHARES: [f64; 4] = [0.5, 0.75, 0.25, 0.9];
 
@@ -117,6 +124,19 @@ pub(super) const BOUNDING_PER_COLOURING: u64 = 8;
 pub(super) const STALLING_CANDIDATES: usize = 6;
 /// With this many it looks for no more.
 pub(super) const MAX_CANDIDATES: usize = 40;
+
+// The LP over stable sets.
+
+pub(super) const MAX_COVER_EDGES: usize = 1000;
+/// An edge may stay out at this many times the cost, so that the LP always has duals.
+pub(super) const COVER_PENALTY: f64 = 4.0;
+/// A set joins the LP if it gains this share of the heaviest weight.
+pub(super) const LEAST_GAIN: f64 = 1e-7;
+pub(super) const SETS_IN_A_ROUND: usize = 30;
+/// How many sets the LP keeps.
+pub(super) const SETS_FOR_AN_EDGE: usize = 8;
+/// The engine retires if one search for the dearest sets takes more, which is about half a second.
+pub(super) const MAX_PRICING_STEPS: u128 = 200_000_000;
 
 // The ascent.
 

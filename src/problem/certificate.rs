@@ -1,4 +1,4 @@
-//! A proof of optimality as data. It means nothing until the checker accepts it.
+//! A proof of optimality, or of a bound, as data. It means nothing until the checker accepts it.
 //!
 //! models/certificates.md describes the format. Batches, edges and vertices are counted from 0.
 
@@ -9,20 +9,23 @@ use super::{Graph, resources::Origin};
 pub(crate) const FORMAT_1: &str = "bsec-certificate/1";
 /// Adds the count model's leaves and a cap on the batches.
 pub(crate) const FORMAT_2: &str = "bsec-certificate/2";
-/// Adds the sets that are not named by vertices, and clauses.
+/// Adds the sets that are not named by vertices, clauses, stable sets and a stated bound.
 pub(crate) const FORMAT_3: &str = "bsec-certificate/3";
 /// Each has all that the one before has.
 pub(crate) const FORMATS: [&str; 3] = [FORMAT_1, FORMAT_2, FORMAT_3];
 
-/// A proof that no schedule of an instance is cheaper than a given one.
+/// A proof that no schedule of an instance is cheaper than a given one, or than a bound that it states.
 ///
-/// [`verify_optimal`](crate::verify_optimal) checks it. It serialises as the earliest version of
-/// `bsec-certificate` that can hold it.
+/// [`verify_optimal`](crate::verify_optimal) checks the first kind, and [`verify_bound`](crate::verify_bound) the
+/// second. It serialises as the earliest version of `bsec-certificate` that can hold it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Certificate {
     pub(crate) format: String,
     pub(crate) kind: Kind,
+    /// The digits of the bound that it proves, if that is not a schedule's cost.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) bound: Option<String>,
     /// It speaks only of the schedules that have at most this many batches.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) max_batches: Option<usize>,
@@ -49,8 +52,16 @@ impl Certificate {
         tree: Vec<Node>,
     ) -> Self {
         let (kind, max_batches) = (Kind::of(&tree), graph.max_batches());
-        let mut certificate =
-            Self { format: String::new(), kind, max_batches, cliques: Vec::new(), floors, steps, tree };
+        let mut certificate = Self {
+            format: String::new(),
+            kind,
+            bound: None,
+            max_batches,
+            cliques: Vec::new(),
+            floors,
+            steps,
+            tree,
+        };
         let mut numbers = vec![None; cliques.len()];
         let in_tree = certificate.tree.iter_mut().flat_map(Node::names_mut);
         let in_steps = certificate.steps.iter_mut().filter_map(|step| match step {
@@ -75,12 +86,20 @@ impl Certificate {
         Self::new(graph, &SetName::cliques(graph), floors.collect(), Vec::new(), Vec::new())
     }
 
+    /// The same as a certificate of this bound.
+    #[cfg(feature = "solvers")]
+    pub(crate) fn stating(self, bound: super::Weight) -> Self {
+        Self { format: FORMAT_3.to_owned(), bound: Some(bound.to_string()), ..self }
+    }
+
     /// The earliest version that can hold it.
     pub(crate) fn least_format(&self) -> &'static str {
         let mut names = self.floors.iter().chain(self.tree.iter().flat_map(Node::names));
-        let has_clauses =
-            !self.steps.is_empty() || self.tree.iter().any(|node| matches!(node, Node::Refuted(_)));
-        if has_clauses || !self.cliques.is_empty() || names.any(|name| !matches!(name, SetName::Vertices(_)))
+        let is_late = |node: &Node| matches!(node, Node::Refuted(_)) || node.is_of_stable_sets();
+        let has_late_member = self.bound.is_some() || !self.steps.is_empty() || !self.cliques.is_empty();
+        if has_late_member
+            || self.tree.iter().any(is_late)
+            || names.any(|name| !matches!(name, SetName::Vertices(_)))
         {
             FORMAT_3
         } else if self.max_batches.is_some() || self.tree.iter().any(|node| matches!(node, Node::Prices(_))) {
@@ -147,14 +166,20 @@ pub(crate) enum Node {
     Split(Split),
     Leaf(Leaf),
     Prices(Prices),
+    Stable(EdgePrices),
     /// A leaf that these steps' clauses rule out.
     Refuted(Vec<u32>),
 }
 
 impl Node {
+    /// Whether it is of the stable-set model, which alone splits on pairs.
+    pub(crate) fn is_of_stable_sets(&self) -> bool {
+        matches!(self, Self::Stable(_) | Self::Split(Split::Pair { .. }))
+    }
+
     pub(crate) fn names(&self) -> Vec<&SetName> {
         match self {
-            Self::Split(_) | Self::Refuted(_) => Vec::new(),
+            Self::Split(_) | Self::Stable(_) | Self::Refuted(_) => Vec::new(),
             Self::Leaf(leaf) => leaf.sets.iter().map(|rows| &rows.set).collect(),
             Self::Prices(leaf) => leaf.groups.iter().flat_map(|group| &group.sets).collect(),
         }
@@ -162,7 +187,7 @@ impl Node {
 
     fn names_mut(&mut self) -> Vec<&mut SetName> {
         match self {
-            Self::Split(_) | Self::Refuted(_) => Vec::new(),
+            Self::Split(_) | Self::Stable(_) | Self::Refuted(_) => Vec::new(),
             Self::Leaf(leaf) => leaf.sets.iter_mut().map(|rows| &mut rows.set).collect(),
             Self::Prices(leaf) => leaf.groups.iter_mut().flat_map(|group| &mut group.sets).collect(),
         }
@@ -170,20 +195,14 @@ impl Node {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Split {
-    pub(crate) on: Question,
-    pub(crate) batch: u32,
-    pub(crate) edge: u32,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Question {
+#[serde(tag = "on", rename_all = "lowercase", deny_unknown_fields)]
+pub(crate) enum Split {
     /// Lower: the batch is lighter than the edge. Upper: it is not.
-    Weight,
+    Weight { batch: u32, edge: u32 },
     /// Lower: the edge is in an earlier batch than this one. Upper: it is not.
-    Place,
+    Place { batch: u32, edge: u32 },
+    /// Lower: the edges are in different batches. Upper: they share one.
+    Pair { edges: [u32; 2] },
 }
 
 /// One side of a split.
@@ -240,6 +259,14 @@ pub(crate) struct PriceGroup {
     pub(crate) sets: Vec<SetName>,
     /// A band and the digits of its price.
     pub(crate) prices: Vec<(u32, String)>,
+}
+
+/// A price for each edge, in the same units as a [`Leaf`]'s multipliers.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct EdgePrices {
+    pub(crate) scale: u32,
+    pub(crate) prices: Vec<u64>,
 }
 
 /// A clause that holds for every cheaper plan, and why.

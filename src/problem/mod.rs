@@ -3,6 +3,7 @@
 mod builder;
 pub(crate) mod certificate;
 pub(crate) mod classes;
+mod conflicts;
 mod distance;
 pub(crate) mod graph;
 #[cfg(feature = "solvers")]

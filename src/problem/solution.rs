@@ -198,6 +198,9 @@ pub struct Solution {
     pub status: Status,
     /// The proof of optimality, if one was asked for and built in time. The checker has accepted it.
     pub certificate: Option<Certificate>,
+    /// In its place, a proof of a bound, which the checker has accepted too. That bound is less than
+    /// `lower_bound` where an engine that writes no certificate got further.
+    pub bound_certificate: Option<Certificate>,
     /// Wall time taken.
     pub elapsed: Duration,
 }

@@ -24,8 +24,9 @@ pub struct StatedSchedule {
     pub(crate) settings: [Vec<Figure>; Setting::ALL.len()],
     pub(crate) status: Option<String>,
     pub(crate) proof: Option<String>,
-    /// The certificate's JSON.
+    /// The certificates' JSON.
     pub(crate) certificate: Option<String>,
+    pub(crate) bound_certificate: Option<String>,
     /// The parts of the file that have no meaning in its format, in words.
     pub(crate) unknown: Vec<String>,
     /// The column of jobs' names, in words. It has no meaning for edges.

@@ -2,6 +2,8 @@
 
 use std::{cmp::Ordering, fmt, str::FromStr};
 
+use num_bigint::BigUint;
+
 /// The largest weight or total, in an instance's finest unit: 127 bits.
 pub(crate) const MAX_UNITS: u128 = i128::MAX as u128;
 
@@ -78,6 +80,12 @@ impl Weight {
             Some(extra) => 10u128.checked_pow(extra).map_or(0, |unit| self.digits / unit),
             None => self.to_units(places).unwrap_or(u128::MAX),
         }
+    }
+
+    /// The greatest cost that exceeds a bound by at most this fraction of it.
+    pub(crate) fn above(self, bound: u128) -> u128 {
+        let allowance = BigUint::from(bound) * self.digits / BigUint::from(10u8).pow(self.places);
+        bound.saturating_add(allowance.try_into().unwrap_or(u128::MAX))
     }
 }
 
@@ -296,6 +304,14 @@ mod tests {
         ] {
             assert_eq!(ceil_units(text, places), Ok(units), "{text}");
         }
+    }
+
+    #[test]
+    fn a_gap_is_rounded_down() {
+        assert_eq!(
+            [1999, 2000, u128::MAX].map(|bound| weight("0.0005").above(bound)),
+            [1999, 2001, u128::MAX]
+        );
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! The one entry point to every algorithm, and the check that each result passes on its way out.
 
 mod cap;
+mod certificates;
 mod error;
 mod options;
 mod start;
@@ -11,15 +12,16 @@ use std::{
 };
 
 pub(crate) use cap::refusal as cap_refusal;
+use certificates::Built;
 pub use error::SolveError;
 use options::Observer;
 pub use options::{Progress, SolveOptions};
 
 use crate::{
     algorithms::{self, Outcome, Stop, is_within_cap, kempe},
-    check::{self, CertificateFault},
-    exact::{self, Lineup, Prover, Race, Standing},
-    problem::{Algorithm, Certificate, Instance, Proof, Schedule, Solution, Status, StopReason},
+    check,
+    exact::{Lineup, Prover, Race, Standing},
+    problem::{Algorithm, Instance, Proof, Schedule, Solution, Status, StopReason},
 };
 
 /// Schedules an instance. The schedule has passed [`verify`](crate::verify).
@@ -69,7 +71,7 @@ pub(crate) fn solve_with_prover(
         progress: &progress,
     };
 
-    let (mut outcome, mut prover, certificate) = search(instance, options, &race)?;
+    let (mut outcome, mut prover, mut built) = search(instance, options, &race)?;
     if let Some(start) = race.start {
         start::prefer(instance, start, &mut outcome, options.algorithm)?;
     }
@@ -77,24 +79,23 @@ pub(crate) fn solve_with_prover(
     if solution.status == Status::Optimal(Proof::Floors) {
         prover = Prover::Floors;
     }
-    if options.certify && solution.is_optimal() {
-        let certificate = match certificate {
-            None if solution.status == Status::Optimal(Proof::Floors) => {
-                Some(Certificate::of_floors(&instance.graph))
-            }
-            None if stop.reason().is_none() => {
-                let standing = race.certify(&outcome.colouring, Prover::Algorithm(options.algorithm));
-                let standing = standing.map_err(|fault| SolveError::from_fault(instance, fault))?;
-                if standing.certificate.is_some() {
-                    prover = standing.prover;
-                }
-                standing.certificate.map(Arc::unwrap_or_clone)
-            }
-            built => built,
+    if options.certify {
+        let is_proof = |built: &Option<Built>| {
+            built.as_ref().is_some_and(|built| instance.weight(built.0) == solution.cost)
         };
-        if let Some(certificate) = certificate {
-            attach(instance, &mut solution, certificate)?;
+        if solution.is_optimal()
+            && solution.status != Status::Optimal(Proof::Floors)
+            && !is_proof(&built)
+            && stop.reason().is_none()
+        {
+            let standing = race.certify(&outcome.colouring, Prover::Algorithm(options.algorithm));
+            let standing = standing.map_err(|fault| SolveError::from_fault(instance, fault))?;
+            built = Some(standing.certified).zip(standing.certificate);
+            if is_proof(&built) {
+                prover = standing.prover;
+            }
         }
+        certificates::attach(instance, &mut solution, built)?;
     }
     solution.elapsed = started.elapsed();
     Ok((solution, prover))
@@ -112,7 +113,7 @@ fn search(
     instance: &Instance,
     options: &SolveOptions,
     race: &Race<'_>,
-) -> Result<(Outcome, Prover, Option<Certificate>), SolveError> {
+) -> Result<(Outcome, Prover, Option<Built>), SolveError> {
     let (graph, stop, algorithm) = (&instance.graph, race.stop, options.algorithm);
     let lineup = match algorithm {
         Algorithm::Auto => {
@@ -129,7 +130,7 @@ fn search(
         Algorithm::Sat => Lineup::Sat,
         Algorithm::Count => Lineup::Count,
         Algorithm::Kempe => {
-            let enough = |floors| exact::within(options.gap, floors);
+            let enough = |floors| options.gap.above(floors);
             let colouring = kempe::colour(graph, options.seed, enough, &|| stop.reason().is_some());
             let outcome = Outcome::unproved(colouring, stop.reason().unwrap_or(StopReason::Heuristic));
             return Ok((cap::enforce(graph, outcome, race.start)?, Prover::Floors, None));
@@ -145,13 +146,11 @@ fn search(
             return Ok((cap::enforce(graph, outcome, race.start)?, prover, None));
         }
     };
-    let Standing { colouring, cost, bound, certificate, retired, lacks_memory, work, prover } =
+    let Standing { colouring, cost, bound, certificate, certified, retired, lacks_memory, work, prover } =
         race.search(lineup, options.certify).map_err(|fault| SolveError::from_fault(instance, fault))?;
     let status = match stop.reason_after(work) {
         _ if cost == bound => Status::Optimal(Proof::Solver),
-        _ if colouring.is_some() && cost <= exact::within(options.gap, bound) => {
-            Status::Feasible(StopReason::Gap)
-        }
+        _ if colouring.is_some() && cost <= options.gap.above(bound) => Status::Feasible(StopReason::Gap),
         Some(StopReason::TimeLimit) if lacks_memory && stop.work_limit.is_none() => {
             Status::Feasible(StopReason::TooLarge)
         }
@@ -159,7 +158,7 @@ fn search(
     };
     let colouring = colouring.ok_or_else(|| cap::missed(graph, status))?;
     let outcome = Outcome { colouring: Arc::unwrap_or_clone(colouring), lower_bound: bound, status };
-    Ok((outcome, prover, certificate.map(Arc::unwrap_or_clone)))
+    Ok((outcome, prover, Some(certified).zip(certificate)))
 }
 
 fn checked(instance: &Instance, algorithm: Algorithm, outcome: &Outcome) -> Result<Solution, SolveError> {
@@ -180,22 +179,7 @@ fn checked(instance: &Instance, algorithm: Algorithm, outcome: &Outcome) -> Resu
         lower_bound: instance.weight(lower_bound),
         status,
         certificate: None,
+        bound_certificate: None,
         elapsed: Duration::ZERO,
     })
-}
-
-/// A certificate leaves the library only after the checker has accepted it.
-fn attach(instance: &Instance, solution: &mut Solution, certificate: Certificate) -> Result<(), SolveError> {
-    match check::verify_optimal(instance, &solution.schedule, &certificate) {
-        Ok(_) => {}
-        Err(CertificateFault::TooMuchWork) => return Ok(()),
-        Err(fault) => {
-            return Err(SolveError::Engine { engine: "building the certificate", cause: fault.to_string() });
-        }
-    }
-    if solution.status != Status::Optimal(Proof::Floors) {
-        solution.status = Status::Optimal(Proof::Certificate);
-    }
-    solution.certificate = Some(certificate);
-    Ok(())
 }

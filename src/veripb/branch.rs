@@ -5,7 +5,7 @@ use std::ops::Range;
 use ethnum::I256;
 
 use super::model::Model;
-use crate::problem::certificate::{Question, Turn};
+use crate::problem::certificate::{Split, Turn};
 
 /// Costs in units of the weights' greatest common divisor, as the certificate counts them.
 pub(super) struct Costs {
@@ -40,12 +40,14 @@ impl Branch {
         let mut places = vec![model.batches(); model.graph.edge_count()];
         let mut heights: Vec<_> = floors.iter().map(|&floor| floor..model.top() + 1).collect();
         for &Turn { split, upper } in path {
-            let (batch, level) = (split.batch as usize, model.level(split.edge));
             // A batch past the cap weighs 0.
             let mut past_the_cap = 0..1;
-            let (range, border) = match split.on {
-                Question::Weight => (heights.get_mut(batch).unwrap_or(&mut past_the_cap), level),
-                Question::Place => (&mut places[split.edge as usize], batch),
+            let (range, border) = match split {
+                Split::Weight { batch, edge } => {
+                    (heights.get_mut(batch as usize).unwrap_or(&mut past_the_cap), model.level(edge))
+                }
+                Split::Place { batch, edge } => (&mut places[edge as usize], batch as usize),
+                Split::Pair { .. } => continue,
             };
             if upper {
                 range.start = range.start.max(border)

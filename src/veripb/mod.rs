@@ -35,6 +35,11 @@ pub(crate) enum Refusal {
         limit = translation::MAX_BYTES / 1_000_000
     )]
     ProofTooLarge { leaves: usize, edges: usize, batches: usize },
+    #[error(
+        "the certificate rests on a search for stable sets, which has no VeriPB proof; `bsec verify` checks it, \
+         and `bsec solve --algorithm sat --certify` writes another kind"
+    )]
+    StableSets,
     #[error(transparent)]
     Certificate(#[from] CertificateFault),
     #[error(transparent)]

@@ -19,7 +19,7 @@ use crate::{
     check::optimality::{Claim, MAX_STEPS, Sets},
     problem::{
         Certificate, EdgeId, Schedule,
-        certificate::{Node, Question, Split, Step, Turn},
+        certificate::{Node, Split, Step, Turn},
     },
 };
 
@@ -55,6 +55,9 @@ impl<'a> Translation<'a> {
         schedule: &Schedule,
         certificate: &'a Certificate,
     ) -> Result<Self, Refusal> {
+        if certificate.tree.iter().any(Node::is_of_stable_sets) {
+            return Err(Refusal::StableSets);
+        }
         let weight = |batch: &[EdgeId]| batch.iter().map(|id| model.graph.weights()[id.index()]).max();
         let optimum = schedule.batches().filter_map(weight).sum();
         let cliques = certificate.cliques.iter().map(Vec::as_slice).collect();
@@ -104,7 +107,7 @@ impl<'a> Translation<'a> {
                     path.push(Turn { split: *split, upper: false });
                     continue;
                 }
-                Node::Refuted(_) => visit(&path, None)?,
+                Node::Stable(_) | Node::Refuted(_) => visit(&path, None)?,
                 Node::Leaf(leaf) => visit(
                     &path,
                     Some(&LevelLeaf::new(self.model, &self.claim.sets, leaf).map_err(io::Error::other)?),
@@ -205,14 +208,18 @@ impl<'a> Translation<'a> {
         leaf::refute(proof, &clause, &branch, refutation.as_ref()).map(drop)
     }
 
-    fn upper(&self, Split { on, batch, edge }: Split) -> Upper {
-        let (batch, level) = (batch as usize, self.model.level(edge));
-        match on {
-            Question::Weight if level == 0 => Upper::Always,
-            Question::Place if batch == 0 => Upper::Always,
-            _ if batch >= self.model.batch_count => Upper::Never,
-            Question::Weight => Upper::When(self.model.weighs(batch, level)),
-            Question::Place => Upper::When(Variable::From { edge, batch }),
+    fn upper(&self, split: Split) -> Upper {
+        let is_in_model = |batch: u32| (batch as usize) < self.model.batch_count;
+        match split {
+            Split::Weight { edge, .. } if self.model.level(edge) == 0 => Upper::Always,
+            Split::Place { batch: 0, .. } => Upper::Always,
+            Split::Weight { batch, edge } if is_in_model(batch) => {
+                Upper::When(self.model.weighs(batch as usize, self.model.level(edge)))
+            }
+            Split::Place { batch, edge } if is_in_model(batch) => {
+                Upper::When(Variable::From { edge, batch: batch as usize })
+            }
+            _ => Upper::Never,
         }
     }
 }

@@ -12,7 +12,7 @@ use std::ops::Range;
 use ethnum::I256;
 
 use super::{CertificateFault, sets::Sets};
-use crate::problem::certificate::{Question, Turn};
+use crate::problem::certificate::{Split, Turn};
 
 const MAX_DIGITS: usize = 50;
 
@@ -65,10 +65,18 @@ impl<'a> Claim<'a> {
     pub(super) fn ranges(&self, cost: u128, path: &[Turn]) -> Result<Ranges, CertificateFault> {
         let mut ranges = self.root.clone();
         for &Turn { split, upper } in path {
-            let (batch, level) = (self.batch(split.batch)?, self.level_of(split.edge)?);
-            let (range, at) = match split.on {
-                Question::Weight => (&mut ranges.heights[batch], level),
-                Question::Place => (&mut ranges.places[split.edge as usize], batch),
+            let (range, at) = match split {
+                Split::Weight { batch, edge } => {
+                    (&mut ranges.heights[self.batch(batch)?], self.level_of(edge)?)
+                }
+                Split::Place { batch, edge } => {
+                    let (batch, _) = (self.batch(batch)?, self.level_of(edge)?);
+                    (&mut ranges.places[edge as usize], batch)
+                }
+                Split::Pair { edges } => {
+                    edges.into_iter().try_for_each(|edge| self.level_of(edge).map(drop))?;
+                    continue;
+                }
             };
             *range = if upper { range.start.max(at)..range.end } else { range.start..range.end.min(at) };
         }

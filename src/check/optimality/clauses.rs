@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::{CertificateFault, claim::Claim};
+use super::{CertificateFault, claim::Claim, steps::spend};
 use crate::problem::certificate::{Atom, Literal, Step, Turn};
 
 /// These two keep the memory to about 2 GB, whatever the certificate.
@@ -61,6 +61,11 @@ impl<'a> Clauses<'a> {
             clauses.clauses.push(clause);
         }
         Ok(clauses)
+    }
+
+    /// The whole certificate has one allowance.
+    pub(super) fn steps_left(&mut self) -> &mut u128 {
+        &mut self.knowledge.steps_left
     }
 
     /// Whether these steps' clauses rule out every cheaper plan on this path of the tree.
@@ -128,8 +133,7 @@ impl Claim<'_> {
 
 impl Knowledge<'_> {
     fn spend(&mut self, steps: usize) -> Result<(), CertificateFault> {
-        self.steps_left = self.steps_left.checked_sub(steps as u128).ok_or(CertificateFault::TooMuchWork)?;
-        Ok(())
+        spend(&mut self.steps_left, steps)
     }
 
     fn forget(&mut self, heights: Vec<Range<usize>>) {

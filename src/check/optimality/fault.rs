@@ -2,7 +2,7 @@
 
 use crate::{check::ScheduleFault, problem::Weight};
 
-/// Why a certificate does not prove its schedule optimal.
+/// Why a certificate does not prove its schedule optimal, or its bound.
 ///
 /// Nodes, batches, edges and vertices are counted from 0, as the certificate counts them.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -38,13 +38,13 @@ pub enum CertificateFault {
     /// The vertex or set behind this batch's floor has too few edges to give it one.
     #[error("the vertices behind the floor of batch {0} have too few edges to fill the batches before it")]
     BaselessFloor(usize),
-    /// The floors are the whole proof, and they fall short of the cost.
-    #[error("the certificate's floors add up to {floors}, which is less than the cost, {cost}")]
+    /// The floors are the whole proof, and they fall short.
+    #[error("the certificate's floors add up to {floors}, which is less than the {cost} that it must prove")]
     #[non_exhaustive]
     FloorsTooLow {
         /// Their sum.
         floors: Weight,
-        /// The schedule's cost.
+        /// The schedule's cost, or the stated bound.
         cost: Weight,
     },
     /// A multiplier has a minus sign.

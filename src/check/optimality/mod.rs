@@ -1,6 +1,6 @@
-//! Checks a certificate of optimality in integer arithmetic.
+//! Checks a certificate of optimality, or of a bound, in integer arithmetic.
 //!
-//! models/certificates.md proves that what this accepts is optimal.
+//! models/certificates.md proves that what this accepts is true.
 
 mod claim;
 mod clauses;
@@ -8,6 +8,7 @@ mod fault;
 mod leaf;
 mod prices;
 mod sets;
+pub(crate) mod stable;
 mod steps;
 #[cfg(test)]
 mod tests;
@@ -17,16 +18,16 @@ pub(crate) use {claim::Claim, sets::Sets, steps::MAX_STEPS};
 #[cfg(feature = "solvers")]
 pub(crate) use {claim::multiplier, sets::EdgeSet};
 
-use self::clauses::Clauses;
+use self::{clauses::Clauses, steps::spend};
 use crate::problem::{
-    Certificate, Instance, Schedule, Weight,
+    Certificate, Instance, Schedule, StatedBound, Weight,
     certificate::{FORMATS, Kind, Node, SetName, Turn},
 };
 
 pub(crate) const MAX_DEPTH: usize = 10_000;
 
 impl Certificate {
-    /// Reads the `certificate` member of a schedule.
+    /// Reads the `certificate` or `bound_certificate` member of a schedule.
     pub fn from_json(text: &str) -> Result<Self, CertificateFault> {
         #[derive(serde::Deserialize)]
         struct Head {
@@ -60,20 +61,53 @@ pub fn verify_optimal(
     certificate: &Certificate,
 ) -> Result<Weight, CertificateFault> {
     let cost: u128 = super::batch_weights(instance, schedule)?.iter().sum();
+    if certificate.bound.is_some() {
+        return Err(CertificateFault::Malformed("it states a bound, so it is no proof of optimality".into()));
+    }
+    rule_out_less(instance, cost, certificate)
+}
+
+/// Checks a certificate that states a bound, and gives that bound: no schedule of the instance costs less.
+///
+/// ```
+/// use bs_ec::{Certificate, Instance, verify_bound};
+///
+/// let path = Instance::from_edges([("a", "b", 5), ("b", "c", 3)])?;
+/// let proof = r#"{"format": "bsec-certificate/3", "kind": "floors", "bound": "5", "floors": [[1]]}"#;
+/// assert_eq!(verify_bound(&path, &Certificate::from_json(proof)?)?, 5.into());
+/// assert!(verify_bound(&path, &Certificate::from_json(&proof.replace('5', "6"))?).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn verify_bound(instance: &Instance, certificate: &Certificate) -> Result<Weight, CertificateFault> {
+    let stated = certificate.bound.as_deref().and_then(StatedBound::new);
+    // Every cost is a multiple of the unit, and the leaves count in units.
+    let bound =
+        stated.and_then(|bound| bound.least_cost(instance).checked_next_multiple_of(instance.graph.unit()));
+    let bound = bound.filter(|&bound| bound <= instance.graph.weights().iter().sum::<u128>());
+    let bound = bound.ok_or_else(|| {
+        CertificateFault::Malformed("its \"bound\" must be a number of at most the weights' sum".into())
+    })?;
+    rule_out_less(instance, bound, certificate)
+}
+
+/// Checks that no schedule costs less than this multiple of the unit, and gives it as a weight.
+fn rule_out_less(
+    instance: &Instance,
+    cost: u128,
+    certificate: &Certificate,
+) -> Result<Weight, CertificateFault> {
     check_heading(certificate, instance.graph.max_batches())?;
     let mut steps_left = MAX_STEPS;
     let cliques = certificate.cliques.iter().map(Vec::as_slice).collect();
     let sets = Sets::new(&instance.graph, cliques, &mut steps_left)?;
-    let floor_steps = certificate.floors.iter().map(|name| sets.size(name)).sum();
-    let steps_left = steps_left.checked_sub(floor_steps).ok_or(CertificateFault::TooMuchWork)?;
+    spend(&mut steps_left, certificate.floors.iter().map(|name| sets.size(name)).sum::<u128>())?;
     let floors = floors(&sets, &certificate.floors)?;
     if !certificate.tree.is_empty() {
         let claim = Claim::new(sets, &floors, certificate.max_batches);
         if !certificate.tree.iter().all(|node| (..=steps::MAX_COPIES).contains(&claim.copies(node))) {
             return Err(CertificateFault::TooMuchWork);
         }
-        let tree_steps = certificate.tree.iter().map(|node| claim.steps(node)).sum();
-        let steps_left = steps_left.checked_sub(tree_steps).ok_or(CertificateFault::TooMuchWork)?;
+        spend(&mut steps_left, certificate.tree.iter().map(|node| claim.steps(node)).sum::<u128>())?;
         let mut clauses = Clauses::new(&claim, cost, &certificate.steps, steps_left)?;
         check_tree(&claim, &mut clauses, cost, &certificate.tree)?;
     } else if let Some(sum) = Some(floors.iter().sum()).filter(|&sum| sum < cost) {
@@ -91,7 +125,7 @@ fn check_heading(certificate: &Certificate, max_batches: Option<usize>) -> Resul
         return Err(CertificateFault::UnknownFormat(stated.clone()));
     }
     if version(stated) < version(needed) {
-        return Err(CertificateFault::Malformed(format!("its cap, its prices or its sets need {needed}")));
+        return Err(CertificateFault::Malformed(format!("what it has needs {needed}")));
     }
     if certificate.kind != Kind::of(&certificate.tree)
         || certificate.tree.is_empty() && !certificate.steps.is_empty()
@@ -133,6 +167,7 @@ fn check_tree(
             }
             Node::Leaf(leaf) => claim.bound(cost, &path, leaf)?,
             Node::Prices(leaf) => claim.priced_bound(cost, &path, leaf)?,
+            Node::Stable(leaf) => claim.stable_bound(cost, &path, leaf, clauses.steps_left())?.0,
             Node::Refuted(reasons) if clauses.rule_out(&path, reasons)? => cost,
             Node::Refuted(_) => return Err(CertificateFault::WeakLeaf(index)),
         };

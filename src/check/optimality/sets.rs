@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, cmp::Reverse};
 
-use super::CertificateFault;
+use super::{CertificateFault, steps::spend};
 use crate::problem::{Graph, certificate::SetName, resources::Origin};
 
 pub(crate) struct EdgeSet<'a> {
@@ -126,7 +126,7 @@ fn confirm(
     }
     for (at, &edge) in edges.iter().enumerate() {
         let steps = graph.resources_of(edge).len() as u128 * (edges.len() - at) as u128;
-        *steps_left = steps_left.checked_sub(2 * steps).ok_or(CertificateFault::TooMuchWork)?;
+        spend(steps_left, 2 * steps)?;
         if graph.excluding(&edges[at..]).is_some() {
             break;
         }

@@ -7,7 +7,7 @@ mod matching;
 
 pub use adapt::adapt_schedule;
 
-use super::{CertificateFault, ScheduleFault, batch_weights, verify_optimal};
+use super::{CertificateFault, ScheduleFault, batch_weights, verify_bound, verify_optimal};
 use crate::problem::{Certificate, Instance, Proof, Schedule, Setting, StatedSchedule, Weight, WeightError};
 
 type Figure = Result<Weight, WeightError>;
@@ -80,7 +80,7 @@ pub enum StatedFault {
         /// The recomputed cost.
         cost: Weight,
     },
-    /// The schedule has a certificate that does not prove it optimal.
+    /// The schedule has a certificate that does not prove it optimal, or does not prove its bound.
     #[error("the certificate is rejected: {0}")]
     Certificate(#[from] CertificateFault),
 }
@@ -99,10 +99,20 @@ pub struct Verdict {
     pub cost: Weight,
     /// The recomputed sum of the floors and their set-up times, below which no schedule costs.
     pub floors: Weight,
+    /// The greatest bound that was checked: the floors, or what a certificate proves.
+    pub lower_bound: Weight,
     /// What proves the schedule optimal, if anything that was checked does: a certificate or the floors.
     pub proof: Option<Proof>,
     /// Each statement of the file that was neither confirmed nor refuted, in words.
     pub unchecked: Vec<String>,
+}
+
+impl Verdict {
+    /// Whether the cost exceeds the checked bound by at most this fraction of that bound.
+    pub fn is_within(&self, gap: Weight) -> bool {
+        let places = self.cost.places().max(self.lower_bound.places());
+        self.cost.floor_units(places) <= gap.above(self.lower_bound.floor_units(places))
+    }
 }
 
 /// Checks a schedule that was read from a file, with every figure and certificate in it.
@@ -146,14 +156,20 @@ pub fn verify_stated(instance: &Instance, stated: &StatedSchedule) -> Result<Ver
     }
 
     let floors = instance.weight(instance.graph.floors().iter().sum());
-    let proof = match &stated.certificate {
-        Some(json) => {
-            verify_optimal(instance, &schedule, &Certificate::from_json(json)?)?;
-            Some(Proof::Certificate)
-        }
-        None => (cost == floors).then_some(Proof::Floors),
+    let mut certified = None;
+    if let Some(json) = &stated.bound_certificate {
+        certified = Some(verify_bound(instance, &Certificate::from_json(json)?)?);
+    }
+    if let Some(json) = &stated.certificate {
+        certified = Some(verify_optimal(instance, &schedule, &Certificate::from_json(json)?)?);
+    }
+    let proof = if certified == Some(cost) {
+        Some(Proof::Certificate)
+    } else {
+        (cost == floors).then_some(Proof::Floors)
     };
-    let mut verdict = Verdict { schedule, cost, floors, proof, unchecked: Vec::new() };
+    let lower_bound = certified.map_or(floors, |certified| certified.max(floors));
+    let mut verdict = Verdict { schedule, cost, floors, lower_bound, proof, unchecked: Vec::new() };
     check_claims(instance, stated, &mut verdict)?;
     let job_column = stated.job_column.iter().filter(|_| !jobs::are_meant(instance, stated));
     verdict.unchecked.extend(
@@ -200,7 +216,7 @@ fn check_claims(
     stated: &StatedSchedule,
     verdict: &mut Verdict,
 ) -> Result<(), StatedFault> {
-    let Verdict { cost, floors, .. } = *verdict;
+    let Verdict { cost, floors, lower_bound: checked, .. } = *verdict;
     let is_proved = verdict.proof.is_some();
     match stated.status.as_deref() {
         None | Some("feasible") => {}
@@ -223,7 +239,7 @@ fn check_claims(
             None => StatedFault::LongBoundAboveCost { lower_bound: bound.to_string(), cost },
         });
     }
-    if is_above(floors) && !is_proved {
+    if is_above(checked) {
         verdict.unchecked.push(format!("the lower bound {bound}"));
     }
     Ok(())

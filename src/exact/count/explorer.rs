@@ -75,6 +75,7 @@ impl<'a> Explorer<'a> for CountExplorer<'a> {
             return Ok(Next::Again);
         }
         if branch.is_root() {
+            // Choosing may take long, and the tree hears of the leaf only after that.
             self.context.best.raise(Self::PROVER, leaf.bound());
         }
         let heights = branch.heights.as_ref().filter(|_| is_open);
@@ -88,7 +89,7 @@ impl<'a> Explorer<'a> for CountExplorer<'a> {
             }
             Plan::SolveAgain => {}
         }
-        Ok(Next::Again)
+        Ok(if branch.is_root() { Next::Raise(leaf) } else { Next::Again })
     }
 
     /// While profiles wait, they get as much work as the tree.

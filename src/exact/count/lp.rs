@@ -16,7 +16,7 @@ use crate::{
         tuning,
     },
     problem::{
-        certificate::{PriceGroup, Prices, Question, Split},
+        certificate::{PriceGroup, Prices, Split},
         ids::{Batch, Level},
     },
 };
@@ -142,15 +142,8 @@ impl<'a> CountLp<'a> {
 
     /// The split of a batch's weight that moves the LP's solution most on both sides.
     pub(super) fn split(&self) -> Option<Split> {
-        let candidates = |batch: Batch| {
-            let rungs = self.model.rungs.iter().zip(&self.relaxation.values);
-            let steps = rungs.map(|(rung, count)| {
-                ((batch, rung.level), rung.rise, (count - batch.index() as f64).clamp(0.0, 1.0))
-            });
-            tree::scored_steps(steps.collect())
-        };
-        let (batch, level) = tree::best(self.problem.batches().flat_map(candidates))?;
-        Some(self.split_at(batch, level))
+        let rungs = self.model.rungs.iter().zip(&self.relaxation.values);
+        tree::split_on_counts(self.problem, rungs.map(|(rung, &count)| (rung.level, rung.rise, count)))
     }
 
     /// A split that narrows the branch at a batch of this profile: below it if it can be lighter, or else above.
@@ -160,10 +153,6 @@ impl<'a> CountLp<'a> {
         let is_open = |&(at, level): &(usize, Level)| level <= highs[at];
         let above = || (0..profile.len()).filter_map(|at| Some((at, rung_above(lows[at])?))).find(is_open);
         let (batch, level) = below.filter(is_open).or_else(above).map(|(at, level)| (Batch(at), level))?;
-        Some(self.split_at(batch, level))
-    }
-
-    fn split_at(&self, batch: Batch, level: Level) -> Split {
-        tree::split(Question::Weight, batch, self.problem.levels.edge_of(&self.problem.graph, level))
+        Some(tree::weight_split(batch, self.problem.levels.edge_of(&self.problem.graph, level)))
     }
 }

@@ -8,8 +8,6 @@ use std::{
     time::{Duration, Instant},
 };
 
-use num_bigint::BigUint;
-
 use super::{fault::EngineFault, prover::Prover};
 use crate::{
     algorithms::{Stop, heaviest_first_numbers, is_within_cap},
@@ -24,8 +22,9 @@ pub(crate) struct Standing {
     /// With no colouring, more than any schedule costs. A bound that meets it shows that there is none.
     pub(crate) cost: u128,
     pub(crate) bound: u128,
-    /// Not yet checked as a whole.
+    /// That no schedule costs less than `certified`. It is not yet checked as a whole.
     pub(crate) certificate: Option<Arc<Certificate>>,
+    pub(crate) certified: u128,
     /// Why the last engine that gave up did so.
     pub(crate) retired: Option<StopReason>,
     /// The process may use less than the engines' budget, and every engine that could prove a bound gave up.
@@ -36,7 +35,7 @@ pub(crate) struct Standing {
     pub(crate) prover: Prover,
 }
 
-/// What a race waits for once the optimum is proved.
+/// What a race waits for once its bound is enough.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::exact) enum Hold {
     Nothing,
@@ -61,10 +60,11 @@ pub(in crate::exact) struct BestKnown {
     gap: Weight,
 }
 
-/// The greatest cost that is within the relative `gap` of a bound.
-pub(crate) fn within(gap: Weight, bound: u128) -> u128 {
-    let allowance = BigUint::from(bound) * gap.digits() / BigUint::from(10u8).pow(gap.places());
-    bound.saturating_add(allowance.try_into().unwrap_or(u128::MAX))
+impl State {
+    /// The bound as far as it counts: where a certificate is wanted, only the certified one does.
+    fn accepted_bound(&self) -> u128 {
+        if self.hold == Hold::Certificate { self.standing.certified } else { self.standing.bound }
+    }
 }
 
 impl BestKnown {
@@ -75,6 +75,7 @@ impl BestKnown {
             cost: heaviest.map(|&edge| graph.weight(edge)).sum::<u128>() + graph.unit(),
             bound: 0,
             certificate: None,
+            certified: 0,
             retired: None,
             lacks_memory: false,
             work: 0,
@@ -107,7 +108,11 @@ impl BestKnown {
 
     /// The cost at which the race ends, given the bound as it stands.
     pub(in crate::exact) fn goal(&self) -> u128 {
-        within(self.gap, self.bound())
+        self.gap.above(self.accepted_bound())
+    }
+
+    pub(in crate::exact) fn accepted_bound(&self) -> u128 {
+        self.state().accepted_bound()
     }
 
     pub(in crate::exact) fn is_over(&self) -> bool {
@@ -116,6 +121,16 @@ impl BestKnown {
 
     pub(in crate::exact) fn wants_certificate(&self) -> bool {
         self.state().hold == Hold::Certificate
+    }
+
+    pub(in crate::exact) fn wants_certificate_of(&self, bound: u128) -> bool {
+        let state = self.state();
+        state.hold == Hold::Certificate && bound > state.standing.certified
+    }
+
+    /// Whether the race would end with this bound.
+    pub(in crate::exact) fn is_enough(&self, bound: u128) -> bool {
+        self.cost() <= self.gap.above(bound)
     }
 
     pub(in crate::exact) fn time_left(&self) -> Option<Duration> {
@@ -144,12 +159,14 @@ impl BestKnown {
         });
     }
 
-    /// Takes a certificate for the best schedule, if one is wanted.
-    pub(in crate::exact) fn certify(&self, prover: Prover, certificate: Certificate) {
-        self.change(|state| {
-            if state.hold == Hold::Certificate {
-                (state.standing.certificate, state.hold) = (Some(Arc::new(certificate)), Hold::Nothing);
-                state.standing.prover = prover;
+    /// Keeps a certificate that no schedule costs less than `bound`, if it is the best so far.
+    pub(in crate::exact) fn certify(&self, prover: Prover, bound: u128, certificate: Certificate) {
+        self.change(|State { standing, .. }| {
+            if bound > standing.certified || standing.certificate.is_none() {
+                (standing.certificate, standing.certified) = (Some(Arc::new(certificate)), bound);
+                if bound >= standing.bound {
+                    (standing.bound, standing.prover) = (bound, prover);
+                }
             }
         });
     }
@@ -193,8 +210,8 @@ impl BestKnown {
         }
         let is_done = match state.standing.colouring {
             None => cost == bound,
-            Some(_) if cost == bound => state.hold == Hold::Nothing,
-            Some(_) => cost <= within(self.gap, bound),
+            Some(_) if cost == bound && state.hold == Hold::Ilp => false,
+            Some(_) => cost <= self.gap.above(state.accepted_bound()),
         };
         if is_done || state.fault.is_some() || self.stop.work_limit.is_some_and(|limit| work >= limit) {
             self.is_over.store(true, Ordering::Relaxed);
@@ -241,11 +258,5 @@ mod tests {
         best.offer(&path, &cheap);
         assert!(best.is_over());
         assert_eq!(best.result().err(), contradiction);
-    }
-
-    #[test]
-    fn the_gap_is_rounded_down() {
-        let gap = "0.0005".parse().unwrap();
-        assert_eq!([1999, 2000, u128::MAX].map(|bound| within(gap, bound)), [1999, 2001, u128::MAX]);
     }
 }

@@ -5,14 +5,10 @@ mod context;
 mod fault;
 mod prover;
 
+pub(crate) use {best::Standing, fault::EngineFault, prover::Prover};
 pub(super) use {
     best::{BestKnown, Hold},
     context::Context,
-};
-pub(crate) use {
-    best::{Standing, within},
-    fault::EngineFault,
-    prover::Prover,
 };
 
 use crate::problem::StopReason;

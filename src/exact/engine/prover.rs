@@ -12,6 +12,7 @@ pub(crate) enum Prover {
     Count,
     /// The count model without HiGHS.
     Ascent,
+    StableSets,
     /// One that runs outside a race.
     Algorithm(Algorithm),
 }
@@ -37,6 +38,7 @@ impl Prover {
             Self::Sat => "sat",
             Self::LevelLp => "lp",
             Self::Count | Self::Ascent => "count",
+            Self::StableSets => "stable-sets",
             Self::Algorithm(algorithm) => algorithm.name(),
         }
     }
@@ -49,6 +51,7 @@ impl Prover {
             Self::Sat => "CaDiCaL",
             Self::LevelLp => "the LP bound",
             Self::Count | Self::Ascent => "the count model",
+            Self::StableSets => "the LP over stable sets",
             Self::Algorithm(algorithm) => algorithm.name(),
         }
     }

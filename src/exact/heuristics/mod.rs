@@ -3,9 +3,11 @@
 mod baselines;
 mod bisect;
 mod climb;
+mod extract;
 mod improve;
 mod recolour;
 
 pub(super) use {
-    baselines::Baselines, bisect::Bisector, climb::Climber, improve::Improver, recolour::Recolourer,
+    baselines::Baselines, bisect::Bisector, climb::Climber, extract::Extractor, improve::Improver,
+    recolour::Recolourer,
 };

@@ -58,7 +58,9 @@ impl Race<'_> {
         let best = BestKnown::new(self.graph, self.stop.clone(), Weight::ZERO, Hold::Certificate);
         best.offer(self.graph, colouring);
         best.raise(source, self.graph.cost(colouring));
-        self.run(Problem::new(Arc::clone(self.graph)), best, Lineup::Certifiers)
+        let problem = Problem::new(Arc::clone(self.graph));
+        opening::enter_floors(&problem, &best);
+        self.run(problem, best, Lineup::Certifiers)
     }
 
     /// Counted work is the same on every run only if one thread does it all.

@@ -5,8 +5,18 @@ use crate::{
         fewest, greedy,
         kempe::{self, Search},
     },
-    exact::engine::{Context, Prover},
+    exact::{
+        engine::{BestKnown, Context, Prover},
+        problem::Problem,
+    },
 };
+
+pub(super) fn enter_floors(problem: &Problem, best: &BestKnown) {
+    best.raise(Prover::Floors, problem.floor_cost());
+    if best.wants_certificate() {
+        best.certify(Prover::Floors, problem.floor_cost(), problem.certificate(Vec::new(), Vec::new()));
+    }
+}
 
 /// Offers the start, and then the chain-swap search's schedule after about so many tries to improve on it.
 pub(super) fn open(context: Context<'_>, start: Option<&[u32]>, tries: u64) {
@@ -15,7 +25,7 @@ pub(super) fn open(context: Context<'_>, start: Option<&[u32]>, tries: u64) {
     if problem.is_overfull() {
         return best.raise(Prover::Overfull, best.cost());
     }
-    best.raise(Prover::Floors, problem.floor_cost());
+    enter_floors(problem, best);
     let goal = best.goal();
     if let Some(start) = start {
         best.offer(graph, start);

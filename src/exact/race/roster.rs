@@ -5,8 +5,9 @@ use crate::{
     exact::{
         count::{Ascent, CountExplorer},
         engine::{Hold, Prover},
-        heuristics::{Baselines, Bisector, Climber, Improver, Recolourer},
+        heuristics::{Baselines, Bisector, Climber, Extractor, Improver, Recolourer},
         level::{CoreExplorer, Ilp, LevelExplorer, Sat},
+        stable::StableExplorer,
         tree::TreeSearch,
         tuning,
     },
@@ -24,10 +25,14 @@ const COUNT: Entrant =
     Entrant::new(Role::Lp(Prover::Count), |context| Box::new(TreeSearch::<CountExplorer>::new(context)));
 const ASCENT: Entrant =
     Entrant::new(Role::Lp(Prover::Ascent), |context| Box::new(TreeSearch::<Ascent>::new(context)));
+const STABLE: Entrant = Entrant::new(Role::Lp(Prover::StableSets), |context| {
+    Box::new(TreeSearch::<StableExplorer>::new(context))
+});
 const KEMPE: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Improver::new(context)));
 const BISECTOR: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Bisector::new(context)));
 const CLIMBER: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Climber::new(context)));
 const RECOLOURER: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Recolourer::new(context)));
+const EXTRACTOR: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Extractor::new(context)));
 const BASELINES: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Baselines::new(context)));
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -85,7 +90,7 @@ impl Kind {
     fn of(graph: &Graph) -> Self {
         match graph.is_plain() {
             true => Self::Plain,
-            false if graph.resources().all(|resource| graph.capacity(resource) == 1) => Self::Conflicts,
+            false if graph.has_only_conflicts() => Self::Conflicts,
             false => Self::Capacities,
         }
     }
@@ -124,15 +129,16 @@ fn capacities(graph: &Graph, threads: usize) -> Vec<Vec<Entrant>> {
     }
 }
 
-/// The LPs see only the cliques that are resources, so SAT does most of the proving.
+/// SAT proves the sparse graphs and the stable sets the dense ones. SAT goes first, since VeriPB can check its proofs.
 fn conflicts(threads: usize, sat: Entrant) -> Vec<Vec<Entrant>> {
-    let heuristics = [RECOLOURER, KEMPE, BASELINES.after(100), CLIMBER.after(100)];
+    let heuristics = [RECOLOURER, EXTRACTOR.after(30), KEMPE, BASELINES.after(100), CLIMBER.after(100)];
+    let stable = STABLE.after(150);
     let lps = [ASCENT.after(100), COUNT.after(1000), LEVEL_LP.after(1000)];
     match threads {
-        1 => vec![[&[sat], &heuristics[..], &lps].concat()],
-        2 => vec![[&[sat], &lps[..]].concat(), heuristics.into()],
-        3 => vec![vec![sat], heuristics.into(), lps.into()],
-        _ => vec![vec![sat], heuristics.into(), lps.into(), vec![RECOLOURER]],
+        1 => vec![[&[sat, stable], &heuristics[..], &lps].concat()],
+        2 => vec![[&[sat, stable], &lps[..]].concat(), heuristics.into()],
+        3 => vec![vec![sat], heuristics.into(), [&[stable], &lps[..]].concat()],
+        _ => vec![vec![sat], heuristics.into(), vec![stable], [&[RECOLOURER], &lps[..]].concat()],
     }
 }
 

@@ -6,7 +6,7 @@ use crate::{
         engine::{Advance, BestKnown, Context, Engine, EngineFault, Prover},
         memory::Gauge,
         problem::Problem,
-        tree, tuning,
+        tuning,
     },
     problem::StopReason,
 };
@@ -85,7 +85,7 @@ impl Team {
         let mut seats: Vec<Seat<'_>> = self.entrants.iter().map(seat).collect();
         let has_memory =
             || problem.graph.edge_count() <= problem.memory.fit(tuning::MAX_EDGES) && !memory.is_low();
-        while !is_settled(exact) {
+        while !best.is_over() {
             let charges = seats.iter().enumerate().filter_map(|(index, seat)| Some((seat.charged?, index)));
             let Some((charged, next)) = charges.min() else { break };
             let Seat { role, engine, .. } = &mut seats[next];
@@ -120,13 +120,4 @@ impl Team {
         }
         Ok(())
     }
-}
-
-/// Whether the race is over. A schedule that meets the floors waits for no engine to certify it.
-fn is_settled(context: Context<'_>) -> bool {
-    let Context { problem, best, .. } = context;
-    if best.wants_certificate() && best.cost() == problem.floor_cost() {
-        tree::conclude(context, Prover::Floors, problem.floor_cost(), Vec::new(), Vec::new());
-    }
-    best.is_over()
 }

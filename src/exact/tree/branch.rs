@@ -2,9 +2,9 @@
 
 use super::heights::Heights;
 use crate::{
-    check::optimality::Claim,
+    check::{CertificateFault, optimality::Claim},
     exact::{engine::EngineFault, highs::failed},
-    problem::certificate::{Leaf, Node, Prices, Turn},
+    problem::certificate::{EdgePrices, Leaf, Node, Prices, Turn},
 };
 
 pub(in crate::exact) struct Branch<'a> {
@@ -13,6 +13,8 @@ pub(in crate::exact) struct Branch<'a> {
     pub(in crate::exact) path: Vec<Turn>,
     /// The cost of the best schedule. A bound that reaches it closes the branch.
     pub(in crate::exact) cost: u128,
+    /// What is known of it so far.
+    pub(in crate::exact) bound: u128,
     /// There are none if no profile on the path costs less.
     pub(in crate::exact) heights: Option<Heights>,
 }
@@ -42,6 +44,19 @@ impl Branch<'_> {
     pub(in crate::exact) fn check_prices(&self, prices: Prices) -> Result<CheckedLeaf, EngineFault> {
         let bound = self.claim.priced_bound(self.cost, &self.path, &prices).map_err(failed)?;
         Ok(CheckedLeaf { node: Node::Prices(prices), bound })
+    }
+
+    /// It also gives the stable sets that the check met. There is nothing if that takes more steps than are left.
+    pub(in crate::exact) fn check_stable(
+        &self,
+        prices: EdgePrices,
+        steps_left: &mut u128,
+    ) -> Result<Option<(CheckedLeaf, Vec<Vec<u32>>)>, EngineFault> {
+        match self.claim.stable_bound(self.cost, &self.path, &prices, steps_left) {
+            Ok((bound, sets)) => Ok(Some((CheckedLeaf { node: Node::Stable(prices), bound }, sets))),
+            Err(CertificateFault::TooMuchWork) => Ok(None),
+            Err(fault) => Err(failed(fault)),
+        }
     }
 
     /// Closes it by a clause of SAT's, or with none for having no heights. Only the whole certificate is checked.

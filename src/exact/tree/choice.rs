@@ -1,5 +1,14 @@
 //! Which of a batch's steps to split on.
 
+use super::splits::weight_split;
+use crate::{
+    exact::problem::Problem,
+    problem::{
+        certificate::Split,
+        ids::{Batch, Level},
+    },
+};
+
 /// An LP's value within this of a whole number is whole.
 pub(in crate::exact) const TOLERANCE: f64 = 1e-6;
 
@@ -17,6 +26,21 @@ pub(in crate::exact) fn scored_steps<S>(steps: Vec<(S, u128, f64)>) -> impl Iter
         above -= rise as f64 * share;
         (TOLERANCE..1.0 - TOLERANCE).contains(&share).then_some((score, step))
     })
+}
+
+/// The best split for an LP that counts batches. Each rung is a level, its rise, and how many batches reach it.
+pub(in crate::exact) fn split_on_counts(
+    problem: &Problem,
+    rungs: impl Iterator<Item = (Level, u128, f64)> + Clone,
+) -> Option<Split> {
+    let candidates = |batch: Batch| {
+        let step = |(level, rise, count): (Level, u128, f64)| {
+            ((batch, level), rise, (count - batch.index() as f64).clamp(0.0, 1.0))
+        };
+        scored_steps(rungs.clone().map(step).collect())
+    };
+    let (batch, level) = best(problem.batches().flat_map(candidates))?;
+    Some(weight_split(batch, problem.levels.edge_of(&problem.graph, level)))
 }
 
 pub(in crate::exact) fn best<S>(scored: impl Iterator<Item = (f64, S)>) -> Option<S> {

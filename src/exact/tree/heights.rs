@@ -1,10 +1,10 @@
 //! The levels that each batch can take on a path of the tree.
 
-use super::splits::turns;
+use super::splits::weight_turns;
 use crate::{
     exact::problem::Problem,
     problem::{
-        certificate::{Question, Turn},
+        certificate::Turn,
         ids::{Batch, Level},
     },
 };
@@ -20,7 +20,7 @@ impl Heights {
     pub(in crate::exact) fn new(problem: &Problem, path: &[Turn], budget: u128) -> Option<Self> {
         let mut lows = problem.floors.clone();
         let mut ends = vec![problem.levels.top().above(); lows.len()];
-        for (Batch(batch), edge, upper) in turns(path, Question::Weight) {
+        for (Batch(batch), edge, upper) in weight_turns(path) {
             let level = problem.levels.of(edge);
             if upper {
                 lows[..=batch].iter_mut().for_each(|low| *low = level.max(*low));

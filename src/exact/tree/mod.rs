@@ -1,4 +1,4 @@
-//! Branch and bound, for both models. A finished tree is a certificate.
+//! Branch and bound, for every model. A finished tree is a certificate.
 //!
 //! [`TreeSearch`] picks the branch, and a model's [`Explorer`] solves a [`Relaxation`] there. HiGHS only
 //! suggests: the tree takes a bound only as a [`CheckedLeaf`], which is what the certificate checker
@@ -14,9 +14,9 @@ mod splits;
 
 pub(super) use {
     branch::{Branch, CheckedLeaf},
-    choice::{TOLERANCE, best, scored_steps},
+    choice::{TOLERANCE, best, scored_steps, split_on_counts},
     heights::Heights,
     relaxation::{MULTIPLIER_SCALE, Relaxation, SPAN, Scale},
-    search::{Explorer, Next, TreeSearch, conclude},
-    splits::{split, turns},
+    search::{Explorer, Next, TreeSearch},
+    splits::{place_split, place_turns, weight_split, weight_turns},
 };

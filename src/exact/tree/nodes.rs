@@ -31,8 +31,9 @@ pub(super) struct Tree {
     /// The least bound of a branch that was settled without a split.
     unsplit_bound: u128,
     keeps_leaves: bool,
-    /// How many more multipliers it may hold.
-    allowance: usize,
+    /// About how many multipliers it holds, and how many it may.
+    pub(super) size: usize,
+    most: usize,
 }
 
 impl Tree {
@@ -43,18 +44,23 @@ impl Tree {
             open: BinaryHeap::from([(Reverse(bound), 0)]),
             unsplit_bound: u128::MAX,
             keeps_leaves: best.wants_certificate(),
-            allowance: problem.memory.fit(tuning::MAX_TREE_SIZE),
+            size: 0,
+            most: problem.memory.fit(tuning::MAX_TREE_SIZE),
         }
     }
 
     /// Whether it may not grow at the end of this path.
     pub(super) fn is_full(&self, path: &[Turn]) -> bool {
-        self.allowance == 0 || path.len() >= MAX_DEPTH
+        self.size >= self.most || path.len() >= MAX_DEPTH
     }
 
     /// No schedule costs less.
     pub(super) fn bound(&self) -> u128 {
-        self.open.peek().map_or(u128::MAX, |&(Reverse(bound), _)| bound).min(self.unsplit_bound)
+        self.next_bound().min(self.unsplit_bound)
+    }
+
+    pub(super) fn next_bound(&self) -> u128 {
+        self.open.peek().map_or(u128::MAX, |&(Reverse(bound), _)| bound)
     }
 
     /// The path to the open branch of least bound, if that is under `cost`.
@@ -65,27 +71,38 @@ impl Tree {
         Some(steps.map(|(_, turn)| turn).collect())
     }
 
-    /// Records what a leaf proves for the next branch, and splits it or takes it out of line.
-    pub(super) fn settle(&mut self, CheckedLeaf { node: leaf, bound }: CheckedLeaf, split: Option<Split>) {
+    /// Records what a leaf proves for the next branch, which stays in line.
+    pub(super) fn raise(&mut self, leaf: CheckedLeaf) {
+        let Some((Reverse(inherited), index)) = self.open.pop() else { return };
+        self.open.push((Reverse(inherited.max(leaf.bound)), index));
+        self.keep(index, leaf);
+    }
+
+    /// The same, but it splits the branch or takes it out of line.
+    pub(super) fn settle(&mut self, leaf: CheckedLeaf, split: Option<Split>) {
         const SIZE_OF_A_BRANCH: usize = 4;
         let Some((Reverse(inherited), index)) = self.open.pop() else { return };
-        let children = split.map(|split| (split, self.branches.len()));
+        let bound = inherited.max(leaf.bound);
+        self.keep(index, leaf);
+        self.size += SIZE_OF_A_BRANCH;
+        self.branches[index].children = split.map(|split| (split, self.branches.len()));
+        if split.is_none() {
+            self.unsplit_bound = self.unsplit_bound.min(bound);
+        }
+        for turn in split.into_iter().flat_map(|split| [false, true].map(|upper| Turn { split, upper })) {
+            self.open.push((Reverse(bound), self.branches.len()));
+            self.branches.push(Fork::new(Some((index, turn)), 0));
+        }
+    }
+
+    fn keep(&mut self, index: usize, CheckedLeaf { node: leaf, bound }: CheckedLeaf) {
         let branch = &mut self.branches[index];
-        branch.children = children;
-        self.allowance = self.allowance.saturating_sub(SIZE_OF_A_BRANCH);
         if bound >= branch.bound {
             branch.bound = bound;
             if self.keeps_leaves {
-                self.allowance = self.allowance.saturating_sub(multiplier_count(&leaf));
+                self.size = self.size + multiplier_count(&leaf) - multiplier_count(&branch.leaf);
                 branch.leaf = leaf;
             }
-        }
-        if split.is_none() {
-            self.unsplit_bound = self.unsplit_bound.min(bound.max(inherited));
-        }
-        for turn in split.into_iter().flat_map(|split| [false, true].map(|upper| Turn { split, upper })) {
-            self.open.push((Reverse(bound.max(inherited)), self.branches.len()));
-            self.branches.push(Fork::new(Some((index, turn)), 0));
         }
     }
 
@@ -108,6 +125,8 @@ impl Tree {
 fn multiplier_count(leaf: &Node) -> usize {
     match leaf {
         Node::Split(_) | Node::Refuted(_) => 0,
+        // These are numbers, and the others are text.
+        Node::Stable(leaf) => leaf.prices.len() / 8,
         Node::Leaf(leaf) => leaf.sets.iter().map(|set| set.rows.len()).sum(),
         Node::Prices(leaf) => leaf.groups.iter().map(|group| group.sets.len() + group.prices.len()).sum(),
     }

@@ -17,8 +17,8 @@ use crate::{
         tuning,
     },
     problem::{
-        Certificate, StopReason,
-        certificate::{Node, SetName, Split, Step},
+        StopReason,
+        certificate::{Node, Split, Step},
     },
 };
 
@@ -54,6 +54,8 @@ pub(in crate::exact) trait Explorer<'a>: Sized {
 pub(in crate::exact) enum Next {
     /// The branch stays first in line.
     Again,
+    /// The branch stays in line, with this bound.
+    Raise(CheckedLeaf),
     /// With no split it is not visited again, and if the leaf does not close it, it limits the bound.
     Settle(CheckedLeaf, Option<Split>),
     /// The model covers more edges now, so the search starts again.
@@ -65,11 +67,13 @@ pub(in crate::exact) struct TreeSearch<'a, E> {
     context: Context<'a>,
     /// Built in the first turn, which an engine may never get.
     state: Option<(E, Tree, Claim<'a>)>,
+    /// A certificate of a bound is not written again until the explorer has done this much work.
+    next_certificate: u64,
 }
 
 impl<'a, E: Explorer<'a>> TreeSearch<'a, E> {
     pub(in crate::exact) fn new(context: Context<'a>) -> Self {
-        Self { context, state: None }
+        Self { context, state: None, next_certificate: 0 }
     }
 
     fn begin(&mut self, cost: u128) -> Result<Advance, EngineFault> {
@@ -79,6 +83,23 @@ impl<'a, E: Explorer<'a>> TreeSearch<'a, E> {
         let Some(explorer) = explorer else { return Ok(Advance::Retired(StopReason::TooLarge)) };
         let claim = Claim::new(Sets::of_resources(graph), &problem.floor_weights(), graph.max_batches());
         Ok(Advance::Worked(self.state.insert((explorer, Tree::new(self.context), claim)).0.work()))
+    }
+
+    /// Shares the tree's bound, with a certificate if one is wanted and is the last, is enough or is due.
+    fn report(&mut self, cost: u128, is_last: bool) {
+        let Context { problem, best, .. } = self.context;
+        let Some((explorer, tree, _)) = &mut self.state else { return };
+        let bound = tree.bound().min(cost).min(best.cost());
+        best.raise(E::PROVER, tree.bound().min(cost));
+        if best.wants_certificate_of(bound)
+            && (is_last || best.is_enough(bound) || explorer.work() >= self.next_certificate)
+        {
+            let mut nodes = tree.nodes(bound);
+            let steps = explorer.derivation(&mut nodes);
+            self.next_certificate =
+                explorer.work() + tuning::WORK_TO_COPY_A_MULTIPLIER * (tree.size + 8 * steps.len()) as u64;
+            best.certify(E::PROVER, bound, problem.certificate(steps, nodes));
+        }
     }
 }
 
@@ -91,11 +112,9 @@ impl<'a, E: Explorer<'a>> Engine for TreeSearch<'a, E> {
         }
         let Some((explorer, tree, claim)) = &mut self.state else { return self.begin(cost) };
         if tree.bound() >= cost {
-            let mut nodes = tree.nodes(cost);
-            conclude(self.context, E::PROVER, cost, explorer.derivation(&mut nodes), nodes);
+            self.report(cost, true);
             return Ok(Advance::Finished);
         }
-        best.raise(E::PROVER, tree.bound());
 
         let (start, path) = (explorer.work(), tree.next_under(cost));
         let has_open_branch = path.is_some();
@@ -105,36 +124,23 @@ impl<'a, E: Explorer<'a>> Engine for TreeSearch<'a, E> {
                 Some(path) if tree.is_full(&path) => Next::GiveUp(StopReason::TooLarge),
                 Some(path) => {
                     let heights = Heights::new(problem, &path, cost - problem.unit);
-                    explorer.visit(&Branch { claim, path, cost, heights })?
+                    explorer.visit(&Branch { claim, path, cost, bound: tree.next_bound(), heights })?
                 }
             };
             match next {
                 Next::Again => {}
+                Next::Raise(leaf) => tree.raise(leaf),
                 Next::Settle(leaf, split) => tree.settle(leaf, split),
                 Next::Restart => *tree = Tree::new(self.context),
-                Next::GiveUp(reason) => return Ok(Advance::Retired(reason)),
+                Next::GiveUp(reason) => {
+                    self.report(cost, true);
+                    return Ok(Advance::Retired(reason));
+                }
             }
         }
         let work = explorer.work() - start + 1;
-        Ok(if !has_open_branch || explorer.has_stalled() {
-            Advance::Stalled(work)
-        } else {
-            Advance::Worked(work)
-        })
-    }
-}
-
-/// Records that a finished tree rules out every schedule under `cost`.
-pub(in crate::exact) fn conclude(
-    Context { problem, best, .. }: Context<'_>,
-    prover: Prover,
-    cost: u128,
-    steps: Vec<Step>,
-    nodes: Vec<Node>,
-) {
-    best.raise(prover, cost);
-    if best.wants_certificate() {
-        let (graph, floors) = (&problem.graph, problem.floor_witnesses());
-        best.certify(prover, Certificate::new(graph, &SetName::cliques(graph), floors, steps, nodes));
+        let has_stalled = !has_open_branch || explorer.has_stalled();
+        self.report(cost, false);
+        Ok(if has_stalled { Advance::Stalled(work) } else { Advance::Worked(work) })
     }
 }

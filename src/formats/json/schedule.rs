@@ -12,7 +12,7 @@ use crate::{
 
 pub(in crate::formats) const SCHEDULE_FORMAT: &str = "bsec-schedule/1";
 
-const MEMBERS: [&str; 11] = [
+const MEMBERS: [&str; 12] = [
     "format",
     "algorithm",
     "status",
@@ -24,6 +24,7 @@ const MEMBERS: [&str; 11] = [
     "seconds",
     "batches",
     "certificate",
+    "bound_certificate",
 ];
 
 pub(in crate::formats) fn read(content: &str) -> Result<StatedSchedule> {
@@ -48,6 +49,7 @@ pub(in crate::formats) fn read(content: &str) -> Result<StatedSchedule> {
         status: word("status")?,
         proof: word("proof")?,
         certificate: member(&top, &["certificate"])?.map(|value| value.text.to_owned()),
+        bound_certificate: member(&top, &["bound_certificate"])?.map(|value| value.text.to_owned()),
         unknown: unknown.map(|key| format!("the member {}", quoted(key))).collect(),
         ..StatedSchedule::default()
     };

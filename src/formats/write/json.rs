@@ -40,9 +40,13 @@ pub(super) fn write(report: Report<'_>, output: &mut impl Write) -> io::Result<(
         output.write_all(b"]}")?;
     }
     output.write_all(b"]")?;
-    if let Some(certificate) = &solution.certificate {
-        output.write_all(b",\n \"certificate\": ")?;
-        serde_json::to_writer(&mut *output, certificate)?;
+    for (name, certificate) in
+        [("certificate", &solution.certificate), ("bound_certificate", &solution.bound_certificate)]
+    {
+        if let Some(certificate) = certificate {
+            write!(output, ",\n \"{name}\": ")?;
+            serde_json::to_writer(&mut *output, certificate)?;
+        }
     }
     output.write_all(b"}\n")
 }

@@ -1,5 +1,6 @@
 //! The exact engines, their certificates, and the commands `solve` and `export`.
 
+mod bounds;
 mod certificates;
 mod command;
 mod corpus;

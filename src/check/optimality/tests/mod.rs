@@ -3,6 +3,7 @@
 mod clauses;
 mod limits;
 mod prices;
+mod stable;
 mod steps;
 
 use serde_json::{Value, json};

@@ -70,6 +70,9 @@ impl<'a> Explorer<'a> for Ascent<'a> {
         let Some(heights) = &branch.heights else {
             return Ok(Next::Settle(branch.check_prices(Prices::default())?, None));
         };
+        if self.cycle == tuning::CYCLES {
+            return Ok(Next::GiveUp(StopReason::Precision));
+        }
         self.market.confine(heights);
         let step_work = self.market.work_of_a_step();
         let steps = (tuning::COUNT_WORK_PER_TURN / step_work).clamp(1, self.steps_left);
@@ -79,10 +82,11 @@ impl<'a> Explorer<'a> for Ascent<'a> {
             return Ok(Next::Again);
         }
 
-        let (cost, bound) = (branch.cost as f64, best.bound() as f64);
+        let (cost, bound) = (branch.cost as f64, best.accepted_bound() as f64);
         let is_cold = self.temperature
             < (tuning::COLD_SHARE * (1.0 - value.max(bound) / cost)).max(tuning::LEAST_TEMPERATURE);
         let closes = value > cost - problem.unit as f64;
+        let mut next = Next::Again;
         if closes || value > bound && (is_cold || self.work >= self.next_check) {
             let leaf = branch.check_prices(self.market.leaf())?;
             let work = branch.steps_to_check(&leaf) / 2;
@@ -93,6 +97,7 @@ impl<'a> Explorer<'a> for Ascent<'a> {
             }
             best.raise(Self::PROVER, leaf.bound());
             self.candidates.climb(&self.market.profile());
+            next = Next::Raise(leaf);
         }
         // Cooling only gains, so a fall means that the prices swing.
         if value < self.last_value - self.temperature * cost {
@@ -106,7 +111,7 @@ impl<'a> Explorer<'a> for Ascent<'a> {
             self.temperature = (self.temperature * tuning::REHEATING).min(tuning::FIRST_TEMPERATURE);
         }
         self.steps_left = tuning::STEPS_IN_A_STAGE << self.cycle;
-        Ok(if self.cycle < tuning::CYCLES { Next::Again } else { Next::GiveUp(StopReason::Precision) })
+        Ok(next)
     }
 
     fn has_stalled(&self) -> bool {

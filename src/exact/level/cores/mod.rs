@@ -24,7 +24,7 @@ use crate::{
     },
     problem::{
         StopReason,
-        certificate::{Node, Question, Step},
+        certificate::{Node, Step},
     },
 };
 
@@ -103,7 +103,7 @@ impl CoreExplorer<'_> {
             None => Next::Settle(branch.refuted_by(Some(core.entry)), None),
             Some(step) => {
                 let leaf = branch.at_its_lowest(self.context.problem.levels.cost(lows));
-                Next::Settle(leaf, Some(tree::split(Question::Weight, step.batch, step.edge)))
+                Next::Settle(leaf, Some(tree::weight_split(step.batch, step.edge)))
             }
         })
     }

@@ -4,9 +4,11 @@ use std::ops::Range;
 
 use super::programme::LevelLp;
 use crate::{
-    exact::tree::{Relaxation, TOLERANCE, best, scored_steps, split, turns},
+    exact::tree::{
+        Relaxation, TOLERANCE, best, place_split, place_turns, scored_steps, weight_split, weight_turns,
+    },
     problem::{
-        certificate::{Question, Split, Turn},
+        certificate::{Split, Turn},
         ids::{Batch, EdgeId},
     },
 };
@@ -15,9 +17,8 @@ use crate::{
 pub(super) fn fractional_weight(lp: &LevelLp<'_>) -> Option<Split> {
     let LevelLp { model, relaxation: Relaxation { values, .. }, .. } = lp;
     let candidates = |batch| {
-        let steps = model
-            .steps(batch)
-            .map(|step| (split(Question::Weight, batch, step.edge), step.rise, values[step.variable]));
+        let steps =
+            model.steps(batch).map(|step| (weight_split(batch, step.edge), step.rise, values[step.variable]));
         scored_steps(steps.collect())
     };
     best(model.problem.batches().flat_map(candidates))
@@ -31,10 +32,7 @@ pub(super) fn fractional_place(lp: &LevelLp<'_>) -> Option<Split> {
         (1..).zip(model.places(edge)).filter_map(move |(batch, place)| {
             before += values[place];
             let is_inside = batch < count && (TOLERANCE..1.0 - TOLERANCE).contains(&before);
-            is_inside.then_some((
-                before * (1.0 - before) / count as f64,
-                split(Question::Place, Batch(batch), edge),
-            ))
+            is_inside.then_some((before * (1.0 - before) / count as f64, place_split(Batch(batch), edge)))
         })
     };
     best(model.edges.iter().flat_map(candidates))
@@ -48,14 +46,14 @@ pub(super) fn any(lp: &LevelLp<'_>, path: &[Turn]) -> Option<Split> {
     let weight = |batch| {
         let step = model.steps(batch).filter(|step| values[step.variable] > 0.5).last()?;
         let settles = |(other, edge, upper)| upper && other >= batch && levels.of(edge) >= step.level;
-        (!turns(path, Question::Weight).any(settles)).then(|| split(Question::Weight, batch, step.edge))
+        (!weight_turns(path).any(settles)).then(|| weight_split(batch, step.edge))
     };
     let place = |&edge: &EdgeId| {
         let Range { mut start, mut end } = 0..model.places(edge).len();
-        for (Batch(at), _, upper) in turns(path, Question::Place).filter(|&(_, other, _)| other == edge) {
+        for (Batch(at), _, upper) in place_turns(path).filter(|&(_, other, _)| other == edge) {
             if upper { start = start.max(at) } else { end = end.min(at) }
         }
-        (start + 1 < end).then(|| split(Question::Place, Batch(start.midpoint(end)), edge))
+        (start + 1 < end).then(|| place_split(Batch(start.midpoint(end)), edge))
     };
     model.problem.batches().rev().find_map(weight).or_else(|| model.edges.iter().find_map(place))
 }

@@ -17,7 +17,7 @@ use crate::{
         tree::{self, Heights, MULTIPLIER_SCALE, Relaxation, SPAN, Scale},
         tuning,
     },
-    problem::certificate::{Leaf, Question, SetName, SetRows, Turn},
+    problem::certificate::{Leaf, SetName, SetRows, Turn},
 };
 
 pub(super) struct LevelLp<'a> {
@@ -55,7 +55,7 @@ impl<'a> LevelLp<'a> {
     ) -> Result<(), EngineFault> {
         let model = &self.model;
         let (mut lower, mut upper) = (vec![0.0; self.costs.len()], vec![1.0; self.costs.len()]);
-        for (batch, edge, is_upper) in tree::turns(path, Question::Place) {
+        for (batch, edge, is_upper) in tree::place_turns(path) {
             let places = model.places(edge);
             let middle = (places.start + batch.index()).min(places.end);
             upper[if is_upper { places.start..middle } else { middle..places.end }].fill(0.0);
