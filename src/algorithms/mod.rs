@@ -3,6 +3,7 @@
 pub(crate) mod bands;
 mod bipartite;
 mod bisection;
+pub(crate) mod bottleneck;
 mod busy;
 mod colouring;
 mod degree_two;
@@ -14,6 +15,7 @@ pub(crate) mod greedy;
 pub(crate) mod kempe;
 pub(crate) mod konig;
 mod lanes;
+pub(crate) mod matching;
 mod meter;
 mod outcome;
 pub(crate) mod recolour;

@@ -38,12 +38,11 @@ pub(super) const WANDERING_PER_EDGE: u64 = 20;
 // Sweeps.
 
 /// A sweep looks at each edge for each batch, and keeps a pressure for each vertex and batch.
-pub(super) const MAX_EDGE_LOOKS: usize = 40_000_000;
+pub(super) const MAX_EDGE_LOOKS: usize = 50_000_000;
 pub(super) const MAX_PRESSURES: usize = 4_000_000;
-/// With an odd cycle a matching takes time cubic in the vertices, which only a dense graph repays at the larger size.
-pub(super) const MAX_SWEEP_VERTICES: usize = 320;
-pub(super) const MAX_DENSE_VERTICES: usize = 640;
-pub(super) const MAX_SWEEP_DEGREE: usize = 512;
+/// With odd cycles, chain swaps fit a profile sooner on more vertices than the first, and raise one sooner past the second.
+pub(super) const MAX_SWEEP_VERTICES: usize = 640;
+pub(super) const MAX_CLIMB_VERTICES: usize = 4000;
 /// How often the sweep steps back from one place before it gives up on an edge.
 pub(super) const STEPS_BACK: usize = 12;
 /// What it is worth to keep a slack of 0 from shrinking, and the factor from each greater slack to the next.
@@ -59,6 +58,15 @@ pub(super) const CLIMBS_WITH_RESERVES: u32 = 6;
 /// A pressure grows no further than this, and an edge with a hint outranks any that has none.
 pub(super) const MAX_PRESSURE: f64 = 1e4;
 pub(super) const PINNED_URGENCY: f64 = 1e6;
+
+// Matchings.
+
+/// Blossoms take time cubic in the vertices.
+pub(super) const MAX_BLOSSOM_VERTICES: usize = 64;
+/// A tier ends where a floor is less than the one before by one part in so many.
+pub(super) const STEEP_DROP: u128 = 4;
+pub(super) const BATCHES_AFTER_THE_HEAVIEST: usize = 3;
+pub(super) const BOTTLENECK_WORK_PER_EDGE: u64 = 500;
 
 // Recolouring.
 

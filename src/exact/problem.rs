@@ -70,6 +70,10 @@ impl Problem {
         self.levels.cost(&self.floors)
     }
 
+    pub(super) fn is_far_from_floors(&self, cost: u128) -> bool {
+        cost.saturating_sub(self.floor_cost()) > self.floor_cost() / tuning::FAR_FROM_FLOORS
+    }
+
     pub(super) fn floor_weights(&self) -> Vec<u128> {
         self.floors.iter().map(|&level| self.levels.weight(level)).collect()
     }

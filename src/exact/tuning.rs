@@ -40,12 +40,18 @@ pub(super) const MAX_EDGE_VISITS: usize = 20_000_000;
 pub(super) const MAX_FLOOR_SETS: usize = 256;
 /// Passes over the edges in search of easy ones.
 pub(super) const MAX_EASY_PASSES: usize = 16;
+/// The floors are *far* below a cost that exceeds them by one part in so many.
+pub(super) const FAR_FROM_FLOORS: u128 = 25;
+/// After this much work, the first pass of chain swaps ends if it is that far above them.
+pub(super) const OPENING_WORK: u64 = WORK_PER_UNIT / 8;
 pub(super) const TRIES_BEFORE_ILP: u64 = 200;
 
 // The race.
 
 /// Each further chain-swap search costs O(m) memory, and finds little that the others miss.
 pub(super) const MAX_THREADS: usize = 4;
+/// From this many edges on, a race that starts far above the floors has a line-up of its own.
+pub(super) const MANY_EDGES: usize = 5000;
 /// What a step of work is charged: to the LP that has the best bound or a heuristic that is gaining, to
 /// another exact engine, and to another heuristic or an engine that has stalled.
 pub(super) const HIGH_PRIORITY: u64 = 1;
@@ -118,6 +124,8 @@ pub(super) const GAP_SHRINKAGE: u128 = 1024;
 /// refinement gains so many times less than the gap.
 pub(super) const LEVELLED_GAP: u128 = 4;
 pub(super) const LEVELLED_GAIN: u128 = 50;
+/// Finding which groups to split may take this many times less work than the LP.
+pub(super) const LP_WORK_PER_SPREAD: u64 = 10;
 /// While the LP is being refined, bounding gets this many times the work of colouring.
 pub(super) const BOUNDING_PER_COLOURING: u64 = 8;
 /// With this many profiles uncoloured, the model is unlikely to settle the instance.
@@ -159,8 +167,24 @@ pub(super) const COLD_SHARE: f64 = 0.02;
 pub(super) const LEAST_TEMPERATURE: f64 = 2e-5;
 /// Bands are cut until they leave no more unpaid than this share of what the temperature takes.
 pub(super) const UNPAID_SHARE: f64 = 0.3;
+/// It tries a climb after each check, if edges times batches are at most this.
+pub(super) const MAX_CLIMB_SIZE: usize = 4_000_000;
 /// Between two checks of the prices, the ascent does this many times the work of one.
 pub(super) const ASCENT_PER_CHECK: u64 = 6;
+
+// The dive.
+
+pub(super) const MAX_DIVE_BANDS: usize = 128;
+pub(super) const DIVE_TEMPERATURE: f64 = 0.011;
+pub(super) const DIVES: u32 = 5;
+/// The first dive's steps in all, and the most for one batch.
+pub(super) const STEPS_IN_A_DIVE: usize = 1500;
+pub(super) const MAX_MENDING_STEPS: usize = 20;
+/// A batch is chosen among about so many edges at each vertex, whose gains are this coarse. Both make matching faster.
+pub(super) const BIDS_AT_A_VERTEX: f32 = 8.0;
+pub(super) const GAINS_IN_A_TEMPERATURE: f32 = 2.0;
+/// What each edge of a matching gains beyond its price, in temperatures.
+pub(super) const MATCHING_BONUS: f32 = 10.0;
 
 // The count model's bands.
 

@@ -39,7 +39,7 @@ pub(super) fn fit(
     }
     let batches: Vec<usize> = runs.iter().map(|run| run.len()).collect();
     let bands: Vec<Band> = runs.iter().map(|run| Band { top: run[0], batches: run.len() as f64 }).collect();
-    let spread = Spread::new(graph, levels, &bands);
+    let spread = Spread::new(graph, levels, &bands, 0);
     let mut chains = Chains::new(graph, &batches, &spread.first_bands, rounded(graph, &spread, random));
     chains.settle(random, |work| work < budget && !halt());
 

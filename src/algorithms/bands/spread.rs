@@ -42,11 +42,12 @@ pub(crate) struct Spread<'a> {
 }
 
 impl<'a> Spread<'a> {
-    /// The bands are lightest first.
-    pub(crate) fn new(graph: &'a Graph, levels: &Levels, bands: &[Band]) -> Self {
+    /// The bands are lightest first. It takes this work if that is more than it would.
+    pub(crate) fn new(graph: &'a Graph, levels: &Levels, bands: &[Band], work: u64) -> Self {
         let size = (graph.edge_count() + graph.further_members() / 2 + 2 * graph.resource_count())
             * (bands.len() + 4);
         let rounds = (tuning::SPREAD_BUDGET / size).clamp(tuning::FEWEST_ROUNDS, tuning::MOST_ROUNDS);
+        let rounds = rounds.max(work as usize * SHARES_PER_STEP / size);
         let cells = graph.resource_count() * bands.len();
         let mut spread = Self {
             graph,

@@ -23,7 +23,8 @@ impl<'a> Search<'a> {
         if self.wander(stint) {
             return true;
         }
-        let sweep = self.take_sweep();
+        let suits_sweeps = self.is_bipartite() || graph.vertex_count() <= tuning::MAX_SWEEP_VERTICES;
+        let sweep = suits_sweeps.then(|| self.take_sweep()).flatten();
         let is_bands_turn = sweep.is_none() || self.band_work <= self.sweep_work + Sweep::least_work(graph);
         if self.is_bipartite()
             && self.has_wide_bands()

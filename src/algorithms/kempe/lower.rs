@@ -19,8 +19,10 @@ impl Search<'_> {
             misfits.iter().for_each(|&edge| self.walk.shift(edge, UNPLACED));
             let raising =
                 if self.walk.random.random_bool(0.5) { Raising::Thrifty } else { Raising::Generous };
-            let is_placed =
-                misfits.iter().all(|&edge| self.insert_or_raise(edge, patience, raising, Some(cost)));
+            let last = self.walk.work + tuning::MAX_UNBROKEN_WORK.max(budget);
+            let is_placed = misfits.iter().all(|&edge| {
+                self.walk.work < last && self.insert_or_raise(edge, patience, raising, Some(cost))
+            });
             if !is_placed || self.cost() > cost {
                 self.walk.undo(0);
                 self.walk.profile = before;

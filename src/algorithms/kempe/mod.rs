@@ -27,7 +27,6 @@ mod crowds;
 mod exchange;
 mod fit;
 mod lower;
-mod matching;
 mod raise;
 mod search;
 mod sweep;
@@ -65,12 +64,18 @@ pub(crate) fn repair(graph: &Graph, partial: &[u32], seed: u64, halt: Halt<'_>) 
 }
 
 impl Search<'_> {
-    /// One pass up from `floors`, and then about `budget` work to bring the cost down to `goal`.
-    /// It can fail only under a cap.
-    pub(crate) fn colour(&mut self, floors: &[Level], goal: u128, budget: u64) -> bool {
+    /// One pass up from `floors`, for as long as `goes_on` says, and then about `budget` work to bring the cost down
+    /// to `goal`. Otherwise it can fail only under a cap.
+    pub(crate) fn colour(
+        &mut self,
+        floors: &[Level],
+        goal: u128,
+        budget: u64,
+        goes_on: impl Fn(&Self) -> bool,
+    ) -> bool {
         let patience = patience(self.walk.graph);
         self.aim(floors, []);
-        let is_complete = self.complete(patience, Raising::Generous);
+        let is_complete = self.complete_while(patience, Raising::Generous, goes_on);
         if is_complete {
             self.improve(floors, goal, patience, budget);
         }
@@ -80,6 +85,6 @@ impl Search<'_> {
     /// All that `kempe` does.
     pub(crate) fn colour_alone(&mut self, enough: impl Fn(u128) -> u128) -> bool {
         let floors = self.walk.levels.floors(self.walk.graph);
-        self.colour(&floors, enough(self.walk.levels.cost(&floors)), tuning::KEMPE_BUDGET)
+        self.colour(&floors, enough(self.walk.levels.cost(&floors)), tuning::KEMPE_BUDGET, |_| true)
     }
 }

@@ -38,7 +38,12 @@ impl Search<'_> {
         self.complete(0, Raising::Generous);
     }
 
-    fn complete_while(&mut self, patience: u64, raising: Raising, goes_on: impl Fn(&Self) -> bool) -> bool {
+    pub(super) fn complete_while(
+        &mut self,
+        patience: u64,
+        raising: Raising,
+        goes_on: impl Fn(&Self) -> bool,
+    ) -> bool {
         self.walk.graph.heaviest_first().iter().all(|&edge| {
             let is_placed = self.walk.colouring[edge as usize] != UNPLACED
                 || self.insert_or_raise(edge, patience, raising, None) && goes_on(self);

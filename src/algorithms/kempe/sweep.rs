@@ -20,13 +20,15 @@ use std::{borrow::Cow, cmp::Reverse};
 use rand::Rng;
 use rustc_hash::FxHashSet;
 
-use super::{
-    climb::Reserve,
-    matching::{self, Bid},
-    walk::Walk,
-};
+use super::{climb::Reserve, walk::Walk};
 use crate::{
-    algorithms::{colouring::UNPLACED, lanes, stop::Halt, tuning},
+    algorithms::{
+        colouring::UNPLACED,
+        lanes,
+        matching::{self, Bid},
+        stop::Halt,
+        tuning,
+    },
     problem::{
         Graph, classes,
         ids::{Batch, EdgeId},
@@ -98,14 +100,12 @@ impl<'a> Sweep<'a> {
         worth[0] = tuning::WORTH_OF_NO_SLACK;
         let (vertices, degree) =
             (graph.vertices().map(|vertex| graph.capacity(vertex)).sum::<usize>(), graph.fewest_batches());
-        let most = (4 * degree).clamp(tuning::MAX_SWEEP_VERTICES, tuning::MAX_DENSE_VERTICES);
-        let is_small = vertices <= most && degree <= tuning::MAX_SWEEP_DEGREE;
         let is_sparse = graph.edge_count() * degree <= tuning::MAX_EDGE_LOOKS
             && vertices * degree <= tuning::MAX_PRESSURES;
         let (sets, batches) = (vertices + graph.further().len() + 1, graph.most_batches(None) + 1);
         let is_light = graph.further_members() * degree <= tuning::MAX_EDGE_LOOKS
             && graph.further().len() * batches <= tuning::MAX_PRESSURES;
-        (is_light && (is_small || is_bipartite && is_sparse)).then(|| {
+        (is_light && is_sparse && (is_bipartite || vertices <= tuning::MAX_CLIMB_VERTICES)).then(|| {
             let lanes = lanes::split(graph, graph.heaviest_first().iter().copied());
             Self {
                 sides: classes::sides(&lanes).ok(),
@@ -256,10 +256,7 @@ impl<'a> Sweep<'a> {
             Bid { edge, gain: 1 + (shaken.min(tuning::PINNED_URGENCY) * GAIN_PER_URGENCY) as i64 }
         };
         let bids: Vec<Bid> = candidates.map(bid).collect();
-        let mut matching = match &self.sides {
-            Some(sides) => matching::bipartite(&self.lanes, sides, &bids),
-            None => matching::general(&self.lanes, &bids),
-        };
+        let mut matching = matching::best(&self.lanes, self.sides.as_deref(), &bids);
         if !walk.graph.further().is_empty() {
             matching.edges = admitted(walk.graph, &matching.edges, &bids);
             walk.work += bids.len() as u64;

@@ -125,7 +125,7 @@ fn check_heading(certificate: &Certificate, max_batches: Option<usize>) -> Resul
         return Err(CertificateFault::UnknownFormat(stated.clone()));
     }
     if version(stated) < version(needed) {
-        return Err(CertificateFault::Malformed(format!("what it has needs {needed}")));
+        return Err(CertificateFault::Malformed(format!("its cap, its prices or its sets need {needed}")));
     }
     if certificate.kind != Kind::of(&certificate.tree)
         || certificate.tree.is_empty() && !certificate.steps.is_empty()

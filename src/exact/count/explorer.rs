@@ -117,7 +117,10 @@ impl<'a> CountExplorer<'a> {
         }
         let is_rising = branch.is_root() && !self.has_levelled_off(bound, cost);
         let may_refine = is_rising || split.is_none() || self.bounding_work >= self.next_refinement;
-        let spread = may_refine.then(|| Spread::new(&problem.graph, &problem.levels, &self.lp.supplies()));
+        // A rough spread blames the wrong vertices, and each LP that follows from that is dear.
+        let spread_work = self.lp.first_work() / tuning::LP_WORK_PER_SPREAD;
+        let spread = may_refine
+            .then(|| Spread::new(&problem.graph, &problem.levels, &self.lp.supplies(), spread_work));
         self.bounding_work += spread.as_ref().map_or(0, |spread| spread.work);
         let cuts = self.lp.cuts(cost - bound);
         let finer = |tolerance| self.lp.grain.finer(problem, &cuts, spread.as_ref()?, tolerance);

@@ -15,17 +15,29 @@ pub(super) struct Grain<'a> {
     pub(super) bands: Bands,
 }
 
+/// Whether so many vertices are alike that the first LP is both small and strong.
+pub(in crate::exact) fn has_like_vertices(problem: &Problem, colouring: Option<&[u32]>) -> bool {
+    Grain::by_sides(problem, colouring).by_weights(problem).is_some()
+}
+
 impl<'a> Grain<'a> {
     /// Vertices with the same weights or nearly so, such as the senders of a shuffle, share a group
     /// if that makes a small LP. Otherwise each side is one group.
     pub(super) fn new(problem: &'a Problem, colouring: Option<&[u32]>) -> Self {
-        let sides = Self { groups: Groups::new(problem), bands: Bands::new(problem, colouring) };
-        let by_weights = |tolerance| {
-            let mut grain = sides.clone();
+        let sides = Self::by_sides(problem, colouring);
+        sides.by_weights(problem).unwrap_or(sides)
+    }
+
+    fn by_sides(problem: &'a Problem, colouring: Option<&[u32]>) -> Self {
+        Self { groups: Groups::new(problem), bands: Bands::new(problem, colouring) }
+    }
+
+    fn by_weights(&self, problem: &Problem) -> Option<Self> {
+        tuning::LIKE_WITHIN_EDGES.into_iter().find_map(|tolerance| {
+            let mut grain = self.clone();
             let is_split = grain.groups.split_by_weights(problem, tolerance);
             (is_split && grain.size(problem) <= tuning::SMALL_LP).then_some(grain)
-        };
-        tuning::LIKE_WITHIN_EDGES.into_iter().find_map(by_weights).unwrap_or(sides)
+        })
     }
 
     pub(super) fn fits(&self, problem: &Problem) -> bool {
@@ -68,6 +80,19 @@ impl<'a> Grain<'a> {
         if !is_split && cuts.is_empty() {
             grain.bands.cut(problem.floors.iter().map(|floor| floor.above()));
         }
-        ((is_split || grain.bands.len() > self.bands.len()) && grain.fits(problem)).then_some(grain)
+        ((is_split || grain.bands.len() > self.bands.len()) && grain.fits(problem))
+            .then(|| grain.or_finest(problem))
+    }
+
+    /// Once an LP is half the size of the one with every resource on its own, that is taken at once. Each step towards it
+    /// would be solved from nothing.
+    fn or_finest(self, problem: &Problem) -> Self {
+        let most = 2 * self.size(problem);
+        if most < problem.graph.edge_count() {
+            return self;
+        }
+        let mut finest = self.clone();
+        finest.groups.split_by(|resource| resource);
+        if finest.size(problem) <= most && finest.fits(problem) { finest } else { self }
     }
 }

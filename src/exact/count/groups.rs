@@ -130,7 +130,7 @@ impl<'a> Groups<'a> {
     }
 
     /// Parts the resources whose keys differ, and says whether there were any.
-    fn split_by<K: Hash + Eq>(&mut self, key: impl Fn(ResourceId) -> K) -> bool {
+    pub(super) fn split_by<K: Hash + Eq>(&mut self, key: impl Fn(ResourceId) -> K) -> bool {
         let before = std::mem::take(&mut self.members).len();
         let mut numbers = FxHashMap::default();
         for (resource, group) in (0..).map(ResourceId).zip(&mut self.of_resource) {

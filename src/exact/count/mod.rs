@@ -13,4 +13,8 @@ mod groups;
 mod lp;
 mod model;
 
-pub(super) use {ascent::Ascent, explorer::CountExplorer};
+pub(super) use {
+    ascent::{Ascent, Diver},
+    explorer::CountExplorer,
+    grain::has_like_vertices,
+};

@@ -2,7 +2,7 @@
 
 use crate::{
     algorithms::{
-        fewest, greedy,
+        bottleneck, fewest, greedy,
         kempe::{self, Raising, Search},
     },
     exact::engine::{Advance, Context, Engine, EngineFault},
@@ -10,8 +10,9 @@ use crate::{
 };
 
 #[derive(Clone, Copy)]
-enum Heuristic {
+pub(in crate::exact) enum Heuristic {
     Greedy,
+    Bottleneck,
     ThriftyPass,
     Konig,
     Kempe,
@@ -19,13 +20,17 @@ enum Heuristic {
 
 pub(in crate::exact) struct Baselines<'a> {
     context: Context<'a>,
-    waiting: std::array::IntoIter<Heuristic, 4>,
+    waiting: std::slice::Iter<'static, Heuristic>,
 }
 
 impl<'a> Baselines<'a> {
     pub(in crate::exact) fn new(context: Context<'a>) -> Self {
-        use Heuristic::{Greedy, Kempe, Konig, ThriftyPass};
-        Self { context, waiting: [Greedy, Konig, Kempe, ThriftyPass].into_iter() }
+        use Heuristic::{Bottleneck, Greedy, Kempe, Konig, ThriftyPass};
+        Self::only(context, &[Greedy, Konig, Kempe, ThriftyPass, Bottleneck])
+    }
+
+    pub(in crate::exact) fn only(context: Context<'a>, heuristics: &'static [Heuristic]) -> Self {
+        Self { context, waiting: heuristics.iter() }
     }
 }
 
@@ -35,9 +40,14 @@ impl Engine for Baselines<'_> {
         let Context { problem, best, halt, callers_seed, .. } = self.context;
         let graph = &problem.graph;
         let mut search = Search::new(graph, &problem.levels, callers_seed, halt);
+        let mut work = WORK_FOR_AN_EDGE * graph.edge_count() as u64;
         let colouring = match self.waiting.next() {
             None => return Ok(Advance::Finished),
             Some(Heuristic::Greedy) => Some(greedy::colour(graph)),
+            Some(Heuristic::Bottleneck) if !graph.is_plain() => None,
+            Some(Heuristic::Bottleneck) => {
+                classes::bipartite(graph).ok().and_then(|()| bottleneck::colour(graph, halt, &mut work))
+            }
             Some(Heuristic::Konig) => classes::bipartite(graph).ok().map(|()| fewest::by_konig(graph, halt)),
             Some(Heuristic::Kempe) => {
                 search.colour_alone(|floors| floors).then(|| search.colouring().to_vec())
@@ -48,6 +58,6 @@ impl Engine for Baselines<'_> {
             }
         };
         colouring.inspect(|colouring| best.offer(graph, colouring));
-        Ok(Advance::Worked(search.work() + WORK_FOR_AN_EDGE * graph.edge_count() as u64))
+        Ok(Advance::Worked(search.work() + work))
     }
 }

@@ -8,6 +8,10 @@ mod improve;
 mod recolour;
 
 pub(super) use {
-    baselines::Baselines, bisect::Bisector, climb::Climber, extract::Extractor, improve::Improver,
+    baselines::{Baselines, Heuristic},
+    bisect::Bisector,
+    climb::Climber,
+    extract::Extractor,
+    improve::Improver,
     recolour::Recolourer,
 };

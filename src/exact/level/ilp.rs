@@ -77,8 +77,9 @@ impl Engine for Ilp<'_> {
             .for_each(|step| costs[step.variable] = (step.rise / problem.unit) as f64 / resolution);
         let mut programme = linear::programme(costs, &rows, Domain::Real);
         let work_per_iteration = (rows.len() + model.variable_count + 1) as u64;
+        // From a start that meets the floors, HiGHS needs no LP.
         let has_short_lps = rows.iter().map(|row| row.terms.len()).sum::<usize>() <= tuning::MAX_ILP_TERMS
-            && {
+            && (best.cost() == problem.floor_cost() || {
                 let mut relaxed = Highs::new(&programme, seed)?;
                 relaxed.set(
                     "simplex_iteration_limit",
@@ -87,7 +88,7 @@ impl Engine for Ilp<'_> {
                 let ended = relaxed.run(&mut |_| halt());
                 best.spend(relaxed.iterations() * work_per_iteration);
                 ended != Ended::Paused
-            };
+            });
         if !has_short_lps {
             best.release();
             return Ok(Advance::Finished);

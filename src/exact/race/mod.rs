@@ -73,7 +73,7 @@ impl Race<'_> {
         if best.is_over() {
             return best.result();
         }
-        let mut teams = lineup.teams(self.graph, self.usable_threads(), best.wants_certificate());
+        let mut teams = lineup.teams(&problem, &best, self.usable_threads());
         let is_left_out = |entrant: &Entrant| self.without.iter().any(|&prover| entrant.is(prover));
         teams.iter_mut().for_each(|team| team.retain(|entrant| !is_left_out(entrant)));
         problem.memory = Memory::now();

@@ -8,6 +8,7 @@ use crate::{
     exact::{
         engine::{BestKnown, Context, Prover},
         problem::Problem,
+        tuning,
     },
 };
 
@@ -36,8 +37,13 @@ pub(super) fn open(context: Context<'_>, start: Option<&[u32]>, tries: u64) {
     }
     if best.cost() > goal {
         let mut search = Search::new(graph, &problem.levels, seed, halt);
-        if search.colour(&problem.floors, goal, tries * kempe::patience(graph)) {
+        let goes_on = |search: &Search<'_>| {
+            tries > 0 || search.work() < tuning::OPENING_WORK || !problem.is_far_from_floors(search.cost())
+        };
+        if search.colour(&problem.floors, goal, tries * kempe::patience(graph), goes_on) {
             context.offer(&search);
+        } else {
+            best.offer(graph, &greedy::colour(graph));
         }
         best.spend(search.work());
     }

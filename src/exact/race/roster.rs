@@ -3,10 +3,11 @@
 use super::team::{Entrant, Role};
 use crate::{
     exact::{
-        count::{Ascent, CountExplorer},
-        engine::{Hold, Prover},
-        heuristics::{Baselines, Bisector, Climber, Extractor, Improver, Recolourer},
+        count::{Ascent, CountExplorer, Diver, has_like_vertices},
+        engine::{BestKnown, Hold, Prover},
+        heuristics::{Baselines, Bisector, Climber, Extractor, Heuristic, Improver, Recolourer},
         level::{CoreExplorer, Ilp, LevelExplorer, Sat},
+        problem::Problem,
         stable::StableExplorer,
         tree::TreeSearch,
         tuning,
@@ -33,6 +34,11 @@ const BISECTOR: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Bisec
 const CLIMBER: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Climber::new(context)));
 const RECOLOURER: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Recolourer::new(context)));
 const EXTRACTOR: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Extractor::new(context)));
+const DIVER: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Diver::new(context)));
+const BOTTLENECK: Entrant =
+    Entrant::new(Role::Heuristic, |context| Box::new(Baselines::only(context, &[Heuristic::Bottleneck])));
+const ONE_PASS: Entrant =
+    Entrant::new(Role::Heuristic, |context| Box::new(Baselines::only(context, &[Heuristic::Kempe])));
 const BASELINES: Entrant = Entrant::new(Role::Heuristic, |context| Box::new(Baselines::new(context)));
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,10 +57,17 @@ pub(crate) enum Lineup {
 
 impl Lineup {
     /// One team for each thread.
-    pub(super) fn teams(self, graph: &Graph, threads: usize, certify: bool) -> Vec<Vec<Entrant>> {
+    pub(super) fn teams(self, problem: &Problem, best: &BestKnown, threads: usize) -> Vec<Vec<Entrant>> {
+        let (graph, certify) = (&problem.graph, best.wants_certificate());
+        let is_far = || {
+            graph.edge_count() >= tuning::MANY_EDGES
+                && problem.is_far_from_floors(best.cost())
+                && !has_like_vertices(problem, best.standing().colouring.as_deref().map(Vec::as_slice))
+        };
         match (self, Kind::of(graph)) {
             (Self::Auto, Kind::Conflicts) => conflicts(threads, if certify { CORES } else { SAT }),
             (Self::Auto, Kind::Capacities) => capacities(graph, threads),
+            (Self::Auto, Kind::Plain) if is_far() => far_from_floors(graph, threads),
             (Self::Auto, Kind::Plain) => plain(graph, threads),
             (Self::Certifiers, Kind::Conflicts) => vec![vec![CORES, COUNT.after(250), LEVEL_LP.after(250)]],
             (Self::Sat, _) => vec![vec![SAT, KEMPE]],
@@ -110,6 +123,29 @@ fn plain(graph: &Graph, threads: usize) -> Vec<Vec<Entrant>> {
         2 => vec![vec![SAT, KEMPE, baselines, bisector, climber, ascent], vec![KEMPE, level_lp, count]],
         3 => vec![vec![SAT, KEMPE, baselines, bisector], vec![level_lp, climber, ascent], vec![KEMPE, count]],
         _ => vec![vec![sat], vec![level_lp, ascent], vec![count], vec![KEMPE, baselines, bisector, climber]],
+    }
+}
+
+/// On a large graph the other engines' first turns are long, and they gain little until the gap has narrowed.
+fn far_from_floors(graph: &Graph, threads: usize) -> Vec<Vec<Entrant>> {
+    let delay = graph.edge_count() as u64 / 30;
+    // It begins by sweeping under the floors, which often settles a sparse graph.
+    let sat = SAT.after(delay * (graph.max_degree() as u64 / 16).min(64).pow(2) / 8);
+    let bounds = [
+        ASCENT,
+        ONE_PASS.after(300),
+        KEMPE.after(delay / 2),
+        COUNT.after(delay),
+        LEVEL_LP.after(2 * delay),
+        sat,
+    ];
+    let later = [KEMPE, BASELINES, BISECTOR, CLIMBER].map(Entrant::on_standby);
+    let schedules = [&[BOTTLENECK, DIVER], &later[..]].concat();
+    match threads {
+        1 => vec![[&schedules[..], &bounds].concat()],
+        2 => vec![bounds.into(), schedules],
+        3 => vec![vec![ASCENT], schedules, vec![ONE_PASS, COUNT, LEVEL_LP, SAT]],
+        _ => vec![vec![ASCENT], schedules, vec![COUNT, LEVEL_LP], vec![ONE_PASS, SAT, KEMPE]],
     }
 }
 

@@ -1,10 +1,12 @@
 //! Certificates of a bound that falls short of the cost.
 
-use bs_ec::{Algorithm, SolveOptions, solve, verify_bound};
+use bs_ec::{Algorithm, Instance, SolveOptions, solve, verify_bound};
 use proptest::prelude::*;
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg64Mcg;
 use serde_json::{Value, json};
 
-use super::{counted, edges, generated, instance, optimum};
+use super::{counted, edges, instance, optimum};
 use crate::support::{bsec, project, seeded};
 
 proptest! {
@@ -27,34 +29,50 @@ proptest! {
     }
 }
 
+/// Each edge weighs the lesser of its ends' masses, which leaves the floors far below the optimum.
 #[test]
-fn a_search_that_is_cut_off_certifies_more_than_the_floors() {
-    let names = (0..40u64).flat_map(|from| (0..40).map(move |to| (from, to)));
-    let least = names.map(|(from, to)| (format!("s{from}"), format!("r{to}"), (100 + from * from).min(100 + 37 * to)));
-    for instance in [bs_ec::Instance::from_edges(least).unwrap(), generated("conflicts", 150, 1)] {
+fn far_from_the_floors_a_large_graph_ends_within_two_percent_of_a_certified_bound() {
+    let random = &mut Pcg64Mcg::seed_from_u64(1);
+    let masses: Vec<u64> = (0..150).map(|_| random.random_range(10..50u64).pow(2)).collect();
+    let bipartite = (0..75).flat_map(|one| (75..150).map(move |other| (one, other)));
+    let complete = (0..105).flat_map(|one| (0..one).map(move |other| (one, other)));
+    for pairs in [Vec::from_iter(bipartite), Vec::from_iter(complete)] {
+        let edge = |(one, other): (usize, usize)| {
+            (one.to_string(), other.to_string(), masses[one].min(masses[other]))
+        };
+        let instance = Instance::from_edges(pairs.into_iter().map(edge)).unwrap();
+        let solution = solve(&instance, &counted(10).gap("0.02".parse().unwrap()).certify(true)).unwrap();
+        let bound = verify_bound(&instance, &solution.bound_certificate.unwrap()).unwrap();
         let floors = solve(&instance, &SolveOptions::new().algorithm(Algorithm::Greedy)).unwrap().lower_bound;
-        let solution = solve(&instance, &counted(1).certify(true)).unwrap();
-        let bound = solution.bound_certificate.map_or(Ok(solution.cost), |proof| verify_bound(&instance, &proof));
-        assert!(bound.is_ok_and(|bound| floors < bound && bound <= solution.lower_bound));
+        assert!(
+            100 * solution.cost.digits() <= 102 * bound.digits()
+                && 105 * floors.digits() < 100 * bound.digits()
+        );
     }
 }
 
 const JOBS: &str = "tests/data/frozen/certificate-3-stable.jobs.json";
 
 fn verify(schedule: &Value, flags: &[&str]) -> (Option<i32>, String) {
-    let output = bsec().args(["verify", JOBS, "-"]).args(flags).write_stdin(schedule.to_string()).output().unwrap();
+    let output =
+        bsec().args(["verify", JOBS, "-"]).args(flags).write_stdin(schedule.to_string()).output().unwrap();
     (output.status.code(), String::from_utf8(output.stdout).unwrap())
 }
 
 fn frozen(name: &str) -> Value {
-    serde_json::from_slice(&std::fs::read(project(&format!("tests/data/frozen/certificate-3-{name}.json"))).unwrap()).unwrap()
+    serde_json::from_slice(
+        &std::fs::read(project(&format!("tests/data/frozen/certificate-3-{name}.json"))).unwrap(),
+    )
+    .unwrap()
 }
 
 /// The frozen schedule costs 8, its certificate proves 6, and the floors are 4.
 #[test]
 fn a_required_gap_is_met_by_a_checked_bound_alone() {
     let mut schedule = frozen("bound");
-    let gaps = |schedule: &Value| ["0.33", "0.34", "1"].map(|gap| verify(schedule, &["--require-gap", gap]).0.unwrap());
+    let gaps = |schedule: &Value| {
+        ["0.33", "0.34", "1"].map(|gap| verify(schedule, &["--require-gap", gap]).0.unwrap())
+    };
     assert_eq!(gaps(&schedule), [3, 0, 0]);
     assert_eq!(verify(&schedule, &["--require-optimal"]).0, Some(3));
     assert!(verify(&schedule, &[]).1.ends_with("its certificate proves the bound 6\n"));

@@ -25,7 +25,11 @@ fn shuffle(mappers: usize, racks: usize, random: &mut Pcg64Mcg) -> Transfers {
 }
 
 fn certified_cost(transfers: &Transfers, algorithm: Algorithm) -> bs_ec::Weight {
-    let options = counted(20).algorithm(algorithm).seed(1).certify(true);
+    certified_with_seed(transfers, algorithm, 0)
+}
+
+fn certified_with_seed(transfers: &Transfers, algorithm: Algorithm, seed: u64) -> bs_ec::Weight {
+    let options = counted(20).algorithm(algorithm).seed(seed).certify(true);
     let solution = solve(&bipartite(transfers), &options).unwrap();
     assert_eq!(solution.status, Status::Optimal(Proof::Certificate), "{algorithm}");
     solution.cost
@@ -63,7 +67,8 @@ fn the_sum_of_two_shuffles_is_certified() {
     let random = &mut Pcg64Mcg::seed_from_u64(2);
     let mut sum = shuffle(16, 60, random);
     sum.iter_mut().zip(shuffle(6, 60, random)).for_each(|(total, more)| total.2 += more.2);
-    assert_eq!(certified_cost(&sum, Algorithm::Auto), certified_cost(&sum, Algorithm::Count));
+    let cost = certified_cost(&sum, Algorithm::Auto);
+    (0..5).for_each(|seed| assert_eq!(certified_with_seed(&sum, Algorithm::Count, seed), cost));
 }
 
 /// A fifth heavy batch would cost a tenth more.

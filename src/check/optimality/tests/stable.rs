@@ -74,7 +74,8 @@ fn the_search_finds_the_dearest_set_that_enumeration_does() {
         let price = |set| (0..11).filter(|&job| has(set, job)).map(|job| prices[job]).sum::<u64>();
         let dearest = (0..1 << 11).filter(is_allowed).map(price).max();
 
-        let (path, leaf) = ([Turn { split: Split::Pair { edges }, upper }], EdgePrices { scale: 1, prices: prices.clone() });
+        let (path, leaf) =
+            ([Turn { split: Split::Pair { edges }, upper }], EdgePrices { scale: 1, prices: prices.clone() });
         let claim = Claim::new(sets(&instance), &[], None);
         let (_, records) = claim.stable_bound(99, &path, &leaf, &mut { MAX_STEPS }).unwrap();
         let found = records.last().map_or(0, |set| set.iter().map(|&edge| prices[edge as usize]).sum());

@@ -15,9 +15,11 @@
 use std::ops::Range;
 
 use fearless_simd::{Simd, dispatch};
+use rand::Rng;
 
 use super::kernel::{self, Block, Buyer, LANES, Rows, Stride};
 use crate::{
+    algorithms::matching::Bid,
     exact::{
         count::bands::Bands,
         problem::Problem,
@@ -31,12 +33,14 @@ use crate::{
 };
 
 /// Batches with the same floor and the same bands.
+#[derive(Clone)]
 struct Seller {
     floor: f64,
     bands: Range<usize>,
     count: f64,
 }
 
+#[derive(Clone)]
 pub(super) struct Market<'a> {
     problem: &'a Problem,
     pub(super) bands: Bands,
@@ -47,7 +51,7 @@ pub(super) struct Market<'a> {
     buyers: Vec<Buyer>,
     sellers: Vec<Seller>,
     rows: Rows,
-    /// For each band, the weights of its start and its top, in coins.
+    /// For each band, what a batch pays for it at least, and the weight of its top, in coins.
     weights: Vec<[f64; 2]>,
     /// For each band, what one batch earns.
     earnings: Vec<f64>,
@@ -56,17 +60,22 @@ pub(super) struct Market<'a> {
     pub(super) unpaid: Vec<f64>,
 }
 
+/// One for each edge. Those with one source follow each other, so that its rows stay in the cache.
+fn buyers(Problem { graph, levels, .. }: &Problem, bands: &Bands) -> Vec<Buyer> {
+    let buyer = |edge| {
+        let first_band = bands.of(levels.of_number(edge)) as u32;
+        Buyer { ends: graph.0.ends(edge), edge, first_band, count: 1.0 }
+    };
+    let mut buyers: Vec<Buyer> = graph.0.edges().map(buyer).collect();
+    buyers.sort_unstable_by_key(|buyer| (buyer.ends[0], buyer.first_band, buyer.ends[1], buyer.edge));
+    buyers
+}
+
 impl<'a> Market<'a> {
     /// All prices are 0, and there are no sellers yet.
     pub(super) fn new(problem: &'a Problem, bands: Bands, coin: f64) -> Self {
         let (graph, levels) = (&*problem.graph.0, &problem.levels);
-        let buyer = |edge| {
-            let first_band = bands.of(levels.of_number(edge)) as u32;
-            Buyer { ends: graph.ends(edge), edge, first_band, count: 1.0 }
-        };
-        // Buyers with one source follow each other, so that its rows stay in the cache.
-        let mut buyers: Vec<Buyer> = graph.edges().map(buyer).collect();
-        buyers.sort_unstable_by_key(|buyer| (buyer.ends[0], buyer.first_band, buyer.ends[1], buyer.edge));
+        let mut buyers = buyers(problem, &bands);
         buyers.dedup_by(|next, kept| {
             let key = |buyer: &Buyer| (buyer.ends, buyer.first_band, graph.further_of(buyer.edge));
             let is_same = key(next) == key(kept);
@@ -97,15 +106,13 @@ impl<'a> Market<'a> {
         bands.cut(starts);
         let olds: Vec<usize> = (0..bands.len()).map(|band| self.bands.of(bands.start(band))).collect();
         let mut finer = Self::new(self.problem, bands, self.coin);
-        for (row, old_row) in finer.rows.prices.chunks_mut(finer.rows.width).zip(self.price_rows()) {
-            row.as_flattened_mut().iter_mut().zip(&olds).for_each(|(price, &old)| *price = old_row[old]);
+        for resource in self.problem.graph.0.resources() {
+            olds.iter().enumerate().for_each(|(band, &old)| {
+                finer.rows.set_price(resource, band, self.rows.price(resource, old))
+            });
         }
         finer.earnings = olds.iter().map(|&old| self.earnings[old]).collect();
         finer
-    }
-
-    fn price_rows(&self) -> impl Iterator<Item = &[f32]> {
-        self.rows.prices.chunks(self.rows.width).map(|row| &row.as_flattened()[..self.bands.len()])
     }
 
     /// Lets each batch sell the bands between its heights.
@@ -120,14 +127,61 @@ impl<'a> Market<'a> {
         self.sellers = ranges.chunk_by(PartialEq::eq).map(seller).collect();
     }
 
+    /// The same market, in which no buyer stands for more than one edge.
+    pub(super) fn for_each_edge(&self) -> Self {
+        Self { buyers: buyers(self.problem, &self.bands), ..self.clone() }
+    }
+
+    pub(super) fn keep_buyers(&mut self, is_kept: impl Fn(u32) -> bool) {
+        self.buyers.retain(|buyer| is_kept(buyer.edge));
+    }
+
+    /// Lets the batches sell what these edges of a plain graph need: between their floors and the first, which is the heaviest.
+    /// A batch then pays for the middle of its band, so the prices suit a schedule, and their value is no bound.
+    pub(super) fn open_to(&mut self, edges: &[u32]) {
+        let (graph, levels) = (&*self.problem.graph.0, &self.problem.levels);
+        let (mut degrees, mut lows) = (vec![0; graph.vertex_count()], Vec::new());
+        for &edge in edges {
+            for end in graph.ends(edge).map(|end| end as usize) {
+                if degrees[end] == lows.len() {
+                    lows.push(levels.of_number(edge));
+                }
+                degrees[end] += 1;
+            }
+        }
+        lows.resize(lows.len() + lows.len() / 2 + 2, Level::ZERO);
+        let top = self.bands.of(lows[0]);
+        self.rows.close_from(top + 1);
+        for (band, weights) in self.weights[..=top].iter_mut().enumerate() {
+            let [start, top] = [self.bands.start(band), self.bands.top(band).min(lows[0])]
+                .map(|level| levels.weight(level) as f64 / self.coin);
+            *weights = [start.midpoint(top), top];
+        }
+        self.confine(&Heights { highs: vec![lows[0]; lows.len()], lows });
+    }
+
+    /// A sample of the edges by their shares of the last open band, each with its price and a bonus that favours large matchings.
+    pub(super) fn bids(&mut self, temperature: f64, random: &mut impl Rng) -> Vec<Bid> {
+        let (graph, temperature, mut bids) = (&*self.problem.graph.0, temperature as f32, Vec::new());
+        let batches = self.batches[self.sellers[0].bands.end - 1].max(1.0) as f32;
+        let bid = |edge, price: f32, share: f32| {
+            if random.random::<f32>() * batches < share * tuning::BIDS_AT_A_VERTEX {
+                let gain = (price / temperature + tuning::MATCHING_BONUS).clamp(0.0, 1e9);
+                bids.push(Bid { edge, gain: 1 + (gain * tuning::GAINS_IN_A_TEMPERATURE) as i64 });
+            }
+        };
+        dispatch!(fearless_simd::Level::new(), simd => self.rows.quote(simd, graph, &self.buyers, temperature, bid));
+        bids
+    }
+
     pub(super) fn work_of_a_step(&self) -> u64 {
         let graph = &self.problem.graph;
-        let blocks = |buyer: &Buyer| self.rows.width + 3 - buyer.first_band as usize / LANES;
+        let blocks = |buyer: &Buyer| self.rows.open_blocks() + 3 - buyer.first_band as usize / LANES;
         let demand = self.buyers.iter().map(blocks).sum::<usize>()
             * (4 + graph.further_members() / graph.edge_count())
             / 4;
         let supply: usize = self.sellers.iter().map(|seller| seller.bands.len() / 2 + 4).sum();
-        (demand + self.rows.prices.len() + supply) as u64 / 3 + 1
+        (demand + 3 * self.rows.open_blocks() * graph.resource_count() + supply) as u64 / 3 + 1
     }
 
     /// Moves the prices once, by at most `stride` times the temperature. It gives about the bound at the old ones.
@@ -140,7 +194,7 @@ impl<'a> Market<'a> {
         let graph = &*self.problem.graph.0;
         let paid = self.rows.demand(simd, graph, &self.buyers, (1.0 / temperature) as f32);
         let lost = self.supply(simd, temperature * tuning::SELLERS_WARMTH * self.batch_size);
-        let mut batches = vec![[0.0; LANES]; self.rows.width];
+        let mut batches = vec![[0.0; LANES]; self.rows.open_blocks()];
         batches.as_flattened_mut().iter_mut().zip(&self.batches).for_each(|(to, &from)| *to = from as f32);
         // All of an edge's resources move at once.
         let resources = 2.0 + (graph.further_members() / graph.edge_count()) as f64;
@@ -155,7 +209,7 @@ impl<'a> Market<'a> {
     fn supply<S: Simd>(&mut self, simd: S, temperature: f64) -> f64 {
         self.batches.fill(0.0);
         self.unpaid.fill(0.0);
-        let (mut shares, mut total): (Vec<Block>, f64) = (vec![[0.0; LANES]; self.rows.width], 0.0);
+        let (mut shares, mut total): (Vec<Block>, f64) = (vec![[0.0; LANES]; self.rows.open_blocks()], 0.0);
         for Seller { floor, bands, count } in &self.sellers {
             let weight = |band: usize| self.weights[band][0].max(*floor);
             let losses = || bands.clone().map(|band| weight(band) - self.earnings[band]);
@@ -191,13 +245,14 @@ impl<'a> Market<'a> {
     pub(super) fn leaf(&self) -> Prices {
         let Problem { graph, unit, .. } = self.problem;
         let millionths = self.coin / *unit as f64 * f64::from(MULTIPLIER_SCALE);
-        let group = |(resource, row): (u32, &[f32])| {
-            let prices = (0..).zip(row).map(|(band, &price)| (band, (f64::from(price) * millionths) as u128));
+        let group = |resource: u32| {
+            let prices = (0..self.bands.len())
+                .map(|band| (band as u32, (f64::from(self.rows.price(resource, band)) * millionths) as u128));
             let prices =
                 prices.filter(|&(_, price)| price > 0).map(|(band, price)| (band, price.to_string()));
             PriceGroup { sets: vec![SetName::of(graph, resource)], prices: prices.collect() }
         };
-        let groups = (0..).zip(self.price_rows()).map(group).filter(|group| !group.prices.is_empty());
+        let groups = graph.0.resources().map(group).filter(|group| !group.prices.is_empty());
         Prices {
             scale: MULTIPLIER_SCALE,
             bands: self.bands.start_edges(self.problem),
