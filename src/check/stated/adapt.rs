@@ -68,10 +68,9 @@ fn loosened<'a>(instance: &'a Instance, stated: &StatedSchedule) -> Cow<'a, Inst
         let values = stated.setting(setting).iter().flatten().copied();
         values.chain(instance.setting(setting)).any(|value| Some(value) > setting.neutral())
     });
-    if may_have_ports {
-        return Cow::Owned(
-            instance.without_limits().with_ports(usize::MAX).expect("ports alone are allowed"),
-        );
+    // A DIMACS line graph can have resources, but no ports.
+    if may_have_ports && let Ok(loosest) = instance.without_limits().with_ports(usize::MAX) {
+        return Cow::Owned(loosest);
     }
     if instance.graph.is_plain() { Cow::Borrowed(instance) } else { Cow::Owned(instance.without_limits()) }
 }
@@ -155,6 +154,13 @@ mod tests {
         builder.add_edge("1", "2", 5).unwrap();
         builder.add_edge("2", "1", 3).unwrap();
         assert_eq!(adapt(&builder.build(), r#"[[["2", "1", 4]]]"#), Ok(vec![vec![1]]));
+    }
+
+    #[test]
+    fn a_line_graph_under_resources_takes_a_start() {
+        let limits = crate::Resources::new().resource(crate::Resource::new(1));
+        let line_graph = path().with_conflict_graph_numbers().with_resources(limits).unwrap();
+        assert_eq!(adapt(&line_graph, "[[0, 2], [1]]"), Ok(vec![vec![0, 2], vec![1]]));
     }
 
     #[test]
