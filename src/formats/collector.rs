@@ -188,6 +188,11 @@ pub(super) fn name<'a>(text: &'a str, role: &str) -> Result<std::borrow::Cow<'a,
     Ok(name)
 }
 
+/// Whether a name is read back as it is written.
+pub(super) fn survives(text: &str) -> bool {
+    name(text, "name").is_ok_and(|name| name == text)
+}
+
 /// A note on a list that has a→b and b→a, which few mean as parallel edges.
 pub fn both_directions(instance: &Instance) -> Option<String> {
     let graph = &instance.graph;

@@ -7,8 +7,8 @@ use std::{
 
 use super::csv::io_error;
 use crate::{
-    formats::{escape, limits::MAX_NAME_BYTES},
-    problem::{Instance, Resources, StatedSchedule},
+    formats::{collector::survives, escape, limits::MAX_NAME_BYTES},
+    problem::{Instance, Resources},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,12 +35,8 @@ impl Naming {
 
 fn naming(instance: &Instance) -> Naming {
     let names = || instance.graph.vertices().map(|vertex| instance.vertex_name(vertex));
-    let survives = |name: &str| {
-        (1..MAX_NAME_BYTES - 2).contains(&name.len())
-            && StatedSchedule::tidy_name(name) == name
-            && escape::terminal(name) == name
-    };
-    if !names().all(survives) {
+    let has_room_for_prefix = |name: &str| name.len() + 2 < MAX_NAME_BYTES;
+    if !names().all(|name| survives(name) && has_room_for_prefix(name) && escape::terminal(name) == name) {
         return Naming::Numbered;
     }
     let is_shared = instance.shared_name().is_some();

@@ -6,8 +6,8 @@ use serde_json::json;
 
 use super::resources;
 use crate::{
-    formats::{json::JOBS_FORMAT, limits::MAX_NAME_BYTES},
-    problem::{Instance, StatedSchedule, jobs::MAX_CONFLICTS},
+    formats::{collector::survives, json::JOBS_FORMAT},
+    problem::{Instance, jobs::MAX_CONFLICTS},
 };
 
 /// Writes jobs as a `bsec-jobs/1` file, with their conflicts and the resources that came with them. It reads back
@@ -45,8 +45,6 @@ fn obstacle(instance: &Instance) -> Option<String> {
     if instance.conflicts().nth(MAX_CONFLICTS).is_some() {
         return Some(format!("a file of jobs cannot hold more than {MAX_CONFLICTS} conflicts"));
     }
-    let survives =
-        |name: &str| (1..=MAX_NAME_BYTES).contains(&name.len()) && StatedSchedule::tidy_name(name) == name;
     let job = instance.graph.edges().find(|&job| !survives(instance.job_name(job)))?;
     Some(format!("the name of {} would not be read back as it is", instance.describe_edge(job)))
 }
