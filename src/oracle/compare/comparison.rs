@@ -66,8 +66,7 @@ impl Comparison {
             proved_by: optimum.map(|_| reference.prover.name()),
             ratio: attempt.cost().zip(optimum).map(ratio),
             guarantee: claim.ratio,
-            skipped: claim
-                .has_lost_batches
+            skipped: (claim.has_lost_batches && !instance.is_of_jobs())
                 .then_some("the bound of 2Δ − 1 batches is skipped: it does not hold under the limits"),
             stopped,
             elapsed: attempt.elapsed,
@@ -235,7 +234,7 @@ pub enum Doubt {
     /// The cost is not optimal, and Lemma 2's ratios are not derived for so large a degree.
     #[error("Lemma 2's ratios are derived only up to degree {MAX_DEGREE}")]
     DegreeTooLarge,
-    /// The schedule is valid, but the algorithm has no ratio under the instance's limits, and none was given.
-    #[error("its ratio does not hold under the limits; --max-ratio gives one to check")]
+    /// The schedule is valid, but the algorithm has no ratio under limits or on jobs, and none was given.
+    #[error("its ratio does not hold beyond plain edge colouring; --max-ratio gives one to check")]
     NoGuarantee,
 }

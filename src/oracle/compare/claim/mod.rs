@@ -19,9 +19,9 @@ pub(crate) struct Claim {
     most_batches: Option<usize>,
     /// It is Lemma 2 at a degree past the last derived ratio.
     is_underived: bool,
-    /// The scheduler's own ratio does not hold under the instance's limits, and no other was given.
+    /// The scheduler's own ratio does not hold under limits or on jobs, and no other was given.
     pub(crate) has_lost_ratio: bool,
-    /// Its bound on the number of batches does not hold under them.
+    /// Its bound on the number of batches does not hold there.
     pub(super) has_lost_batches: bool,
 }
 

@@ -71,10 +71,13 @@ pub(super) fn write_chart(
         writeln!(output, r#"<text x="{x}" y="{y:.1}" dy="4" text-anchor="end">{ratio:.places$}</text>"#)?;
     }
     let label_y = HEIGHT - 8.0;
-    writeln!(output, r#"<text x="{}" y="{label_y}" text-anchor="end">Δ</text>"#, LEFT - 6.0)?;
+    if columns.keys().any(Option::is_some) {
+        writeln!(output, r#"<text x="{}" y="{label_y}" text-anchor="end">Δ</text>"#, LEFT - 6.0)?;
+    }
     let width = (WIDTH - LEFT) / columns.len() as f64;
     let label_every = columns.len().div_ceil(MOST_DEGREE_LABELS);
     for (position, (degree, mut column)) in columns.into_iter().enumerate() {
+        let scope = degree.map_or("on jobs".to_owned(), |degree| format!("at Δ = {degree}"));
         let degree = degree.map_or("jobs".to_owned(), |degree| degree.to_string());
         let left = LEFT + width * position as f64;
         if position % label_every == 0 {
@@ -84,7 +87,7 @@ pub(super) fn write_chart(
         if let Some(guarantee) = column.guarantee {
             let (y, title) = (y(above_one(guarantee)), guarantee_text(guarantee));
             write!(output, r#"<path class="guarantee" d="M{left:.1} {y:.1}h{width:.1}">"#)?;
-            writeln!(output, "<title>guarantee at Δ = {degree}: {title}</title></path>")?;
+            writeln!(output, "<title>guarantee {scope}: {title}</title></path>")?;
         }
         let spacing = 0.7 * width / column.marks.len() as f64;
         let first_x = left + 0.15 * width + spacing / 2.0;

@@ -25,7 +25,7 @@ pub(crate) fn write_html(files: &[FileReport], output: &mut dyn Write) -> io::Re
 <body>
 <h1>Ratios against guarantees</h1>
 <p><strong>{}.</strong></p>
-<p>Each mark is one instance: its cost divided by the optimum, over its greatest degree Δ.
+<p>Each mark is one instance: its cost divided by the optimum, in the column of its greatest degree or of jobs.
 <span class="pass">● passed</span>, <span class="fail">✕ failed</span>,
 <span class="undecided">○ undecided</span>, <span class="guarantee">━ guarantee</span>.
 A failure under the line broke another claim, which the table names.</p>
