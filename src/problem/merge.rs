@@ -19,7 +19,7 @@ impl Instance {
     ///
     /// The new edges are in order of first appearance, and the sides are not separate. So it fails
     /// on an edge from a sender to the receiver of the same name. The rest of the problem is kept,
-    /// but resources must be given afterwards.
+    /// but resources must be given afterwards. It fails on jobs, a DIMACS line graph's too.
     ///
     /// ```
     /// use bs_ec::{Instance, Merge};
@@ -29,9 +29,7 @@ impl Instance {
     /// # Ok::<(), bs_ec::InstanceError>(())
     /// ```
     pub fn merged(&self, merge: Merge) -> Result<Self, InstanceError> {
-        if self.is_of_jobs() {
-            self.needs_ends("merging")?;
-        }
+        self.needs_ends("merging")?;
         if self.resources().is_some() {
             return Err(InstanceError::MergeAfterResources);
         }

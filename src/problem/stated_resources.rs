@@ -141,7 +141,7 @@ impl Resources {
 
     /// Adds the ports of each vertex that is named, and the resources by their edges.
     pub(super) fn resolve(&self, instance: &Instance, resolved: &mut Resolved) -> Result<(), InstanceError> {
-        if self.ports.is_empty() && self.list.is_empty() {
+        if self.count() == 0 {
             return Ok(());
         }
         let directory = Directory::new(instance);
