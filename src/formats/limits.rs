@@ -1,6 +1,9 @@
 //! How large an input may be.
 
-use super::error::{ReadError, Result, too_large};
+use super::{
+    error::{ReadError, Result, invalid, too_large},
+    escape::quoted,
+};
 
 pub(super) use crate::problem::MAX_EDGES;
 /// The rows or columns that a header may claim.
@@ -52,12 +55,16 @@ pub(super) fn make_room_to_grow(count: usize) -> Result<()> {
 
 /// Reads a count that a header claims.
 pub(super) fn claimed(text: &str, what: &str, limit: usize) -> Result<usize> {
-    let shown = super::escape::quoted(text);
+    let shown = quoted(text);
     if text.is_empty() || !text.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Err(super::error::invalid(format_args!(
-            "the number of {what}, {shown}, is not a whole number"
-        )));
+        return Err(invalid(format_args!("the number of {what}, {shown}, is not a whole number")));
     }
     let count = text.parse().ok().filter(|&count| count <= limit);
     count.ok_or_else(|| too_large(format_args!("the header claims {shown} {what}; the limit is {limit}")))
+}
+
+/// Reads the number of a vertex, a row or a column, of which the header claims `count`.
+pub(super) fn numbered(text: &str, what: &str, count: usize) -> Result<usize> {
+    let number = text.parse().ok().filter(|number| (1..=count).contains(number));
+    number.ok_or_else(|| invalid(format_args!("the {what} {} is not between 1 and {count}", quoted(text))))
 }

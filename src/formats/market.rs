@@ -6,7 +6,7 @@ use super::{
     collector::{Collector, not_square},
     error::{ReadError, Result, invalid},
     escape::{counted, quoted},
-    limits::{MAX_EDGES, MAX_SIDE, claimed},
+    limits::{MAX_EDGES, MAX_SIDE, claimed, numbered},
     options::ReadOptions,
     reading::Reading,
     text::{filled_lines, words},
@@ -112,11 +112,7 @@ fn read_entry<'a>(line: &'a str, banner: &Banner, size: [usize; 2]) -> Result<([
         let expected = if banner.pattern { "a row and a column" } else { "a row, a column and a value" };
         return Err(invalid(format_args!("expected {expected}, not {}", quoted(line))));
     };
-    let index = |text: &str, what: &str, count: usize| {
-        let index = text.parse().ok().filter(|index| (1..=count).contains(index));
-        index.ok_or_else(|| invalid(format_args!("the {what} {} is not between 1 and {count}", quoted(text))))
-    };
-    Ok(([index(row, "row", size[0])?, index(column, "column", size[1])?], value))
+    Ok(([numbered(row, "row", size[0])?, numbered(column, "column", size[1])?], value))
 }
 
 /// Fortran writes 1.5e3 as `1.5D+03`, and leaves the letter out before three digits: `1.5-100`.

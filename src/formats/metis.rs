@@ -6,7 +6,7 @@ use super::{
     collector::Collector,
     error::{Result, invalid},
     escape::{counted, quoted},
-    limits::{MAX_EDGES, claimed, make_room_to_grow},
+    limits::{MAX_EDGES, claimed, make_room_to_grow, numbered},
     number::is_number,
     options::ReadOptions,
     reading::Reading,
@@ -91,11 +91,7 @@ fn read_neighbours<'a>(
         return Err(invalid("the line lacks the vertex's own weights, which the header announces"));
     }
     while let Some(word) = words.next() {
-        let count = header.vertices;
-        let neighbour = word.parse().ok().filter(|&other: &u32| (1..=count).contains(&(other as usize)));
-        let neighbour = neighbour.ok_or_else(|| {
-            invalid(format_args!("the vertex {} is not between 1 and {count}", quoted(word)))
-        })?;
+        let neighbour = numbered(word, "vertex", header.vertices)? as u32;
         if neighbour == vertex {
             return Err(invalid(format_args!("vertex {vertex} is its own neighbour")));
         }

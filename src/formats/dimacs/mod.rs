@@ -10,7 +10,7 @@ use super::{
     collector::Collector,
     error::{Result, invalid},
     escape::{counted, file_name, quoted},
-    limits::{MAX_EDGES, claimed, make_room, make_room_to_grow},
+    limits::{MAX_EDGES, claimed, make_room, make_room_to_grow, numbered},
     load,
     options::ReadOptions,
     reading::Reading,
@@ -42,18 +42,16 @@ struct ConflictGraph {
 
 impl ConflictGraph {
     fn vertex(&self, text: &str) -> Result<u32> {
-        let count = self.vertex_count;
-        let number = text.parse::<u32>().ok().filter(|&number| (1..=count).contains(&(number as usize)));
-        let index = number.map(|number| number - 1);
-        index.ok_or_else(|| invalid(format_args!("the vertex {} is not between 1 and {count}", quoted(text))))
+        numbered(text, "vertex", self.vertex_count).map(|number| number as u32 - 1)
     }
 
     fn add(&mut self, line: &str, collector: &mut Collector<'_>) -> Result<()> {
         match words(line) {
             Some(["e", first, second]) => {
                 let (first, second) = (self.vertex(first)?, self.vertex(second)?);
-                if first == second {
-                    return Err(invalid(format_args!("vertex {} conflicts with itself", first + 1)));
+                if first == second && !collector.options.no_diagonal {
+                    let cause = "conflicts with itself; --no-diagonal leaves loops out";
+                    return Err(invalid(format_args!("vertex {} {cause}", first + 1)));
                 }
                 make_room_to_grow(self.conflicts.len())?;
                 self.conflicts.push([first.min(second), first.max(second)]);
@@ -101,6 +99,7 @@ fn read_graph(content: &str, collector: &mut Collector<'_>) -> Result<ConflictGr
         let cause = format_args!("the header gives {}, but the file lists {listed}", counted(stated, "edge"));
         return Err(invalid(cause).at(first));
     }
+    graph.conflicts.retain(|[first, second]| first != second);
     Ok(graph)
 }
 
