@@ -79,7 +79,7 @@ impl<'a> Body<'a> {
         let Some(plan) = plan else { return self.sheet.for_each_row(self.after, self.len(), visit) };
         if plan.layout == Layout::Edges {
             let columns = [Role::Source, Role::Target, Role::Weight].map(|role| plan.column(role));
-            return self.for_each_edge(columns.map(|column| column.unwrap_or(0)), visit);
+            return self.for_each_record(columns.map(|column| column.unwrap_or(0)), visit);
         }
         let (width, fewest) = (plan.roles.len(), plan.roles.len().min(self.width()));
         // Without labels, an empty row is a silent sender, unless the matrix is square without it.
@@ -91,8 +91,8 @@ impl<'a> Body<'a> {
         })
     }
 
-    /// Visits the rows that are edges, whose ends and weights are in these columns.
-    pub fn for_each_edge(
+    /// Visits the rows that are edges or intervals, whose two ends and weights are in these columns.
+    pub fn for_each_record(
         &self,
         columns: [usize; 3],
         mut visit: impl FnMut(&Row) -> Result<()>,
@@ -136,8 +136,7 @@ impl<'a> Body<'a> {
                 visit(row)
             }
         })?;
-        let skipped =
-            skipped.map(|line| format!("totals are no edges, and were skipped, the last on line {line}"));
+        let skipped = skipped.map(|line| format!("rows of totals were skipped, the last on line {line}"));
         let kept =
             kept.map(|line| format!("line {line} counts as an edge; if it is a total, give --totals yes"));
         self.notes.borrow_mut().extend(skipped.into_iter().chain(kept));

@@ -14,7 +14,7 @@ pub fn read(body: &Body<'_>, origin: &str) -> Result<Reading> {
     options.target_column.take_if(|column| column == "2");
     let rows = |_: Option<&Plan>, visit: Visit<'_>| {
         let mut record = Record::default();
-        body.for_each_edge([0, 1, 2], |row| {
+        body.for_each_record([0, 1, 2], |row| {
             let own = entries(row.cell(2)).ok_or_else(|| {
                 invalid(format_args!("{} is not a dictionary of attributes", quoted(row.cell(2))))
             })?;

@@ -13,7 +13,7 @@ use crate::formats::{
     options::InputFormat,
     plan::{
         are_distinct, counts_from, has_header, header_in_doubt,
-        headings::{Ends, Heading, flagged, named_ends},
+        headings::{Ends, Heading, MAX_HEADINGS, flagged, named_ends},
         is_text, is_value,
     },
     units::{is_amount, is_unit},
@@ -34,7 +34,7 @@ pub(super) fn naming_ends<'a>(sheet: &'a Sheet<'_>) -> Result<Option<Body<'a>>> 
     for (above, row, rows) in in_file.chain(in_comment.map(|row| (&head[..0], row, head))) {
         let is_too_long =
             sheet.delimiter == SPACES && rows.first().is_some_and(|next| next.len() < row.len());
-        if row.len() > 1000 || is_too_long || !row.cells().any(is_text) {
+        if row.len() > MAX_HEADINGS || is_too_long || !row.cells().any(is_text) {
             continue;
         }
         let header =

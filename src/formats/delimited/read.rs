@@ -7,7 +7,7 @@ use crate::formats::limits::{MAX_EDGES, make_room};
 use crate::formats::options::{InputFormat, ReadOptions};
 use crate::formats::plan::{Layout, Plan, Role, header_in_doubt, is_dictionary, is_text};
 use crate::formats::table::{self, Source, Visit};
-use crate::formats::{collector::Collector, reading::Reading, text::line_after};
+use crate::formats::{reading::Reading, text::line_after};
 
 const CUT_BRACKETS: &str = "the cells part inside brackets or parentheses; put quotes around names that are \
     tuples, or tabs between them, and take the brackets off a printed matrix or list";
@@ -27,11 +27,7 @@ pub fn read_instance(content: &str, options: &ReadOptions) -> Result<Reading> {
 fn read_sheet(content: &str, options: &ReadOptions) -> Result<Reading> {
     let sheet = Sheet::new(content, options)?;
     if sheet.head.is_empty() {
-        // There are no rows, but there may be comments that could be rows.
-        sheet.for_each_row(0, 0, |_| Ok(()))?;
-        let mut reading = Collector::new(false, options).finish("an empty table".to_owned());
-        reading.notes.push("the file has no rows, so the instance has no edges".to_owned());
-        return Ok(reading);
+        return sheet.read_empty("edges");
     }
     // This refuses at once what would otherwise be refused only after gigabytes were filled.
     if content.len() > 4 * MAX_EDGES && line_after(content.as_bytes()) > MAX_EDGES {
@@ -44,7 +40,10 @@ fn read_sheet(content: &str, options: &ReadOptions) -> Result<Reading> {
             .and_then(|()| header::split(&sheet))
             .and_then(|body| read_body(&body, sheet.count_rows(body.after))),
     };
-    read().map_err(|error| refuse_cut_brackets(&sheet).err().unwrap_or_else(|| explain(&sheet, error)))
+    let mut reading = read()
+        .map_err(|error| refuse_cut_brackets(&sheet).err().unwrap_or_else(|| explain(&sheet, error)))?;
+    reading.notes.extend(intervals::advice(&sheet));
+    Ok(reading)
 }
 
 fn read_body(body: &Body<'_>, height: usize) -> Result<Reading> {
@@ -71,9 +70,6 @@ fn read_body(body: &Body<'_>, height: usize) -> Result<Reading> {
         _ => None,
     };
     reading.notes.extend(body.notes.take().into_iter().chain(doubt));
-    reading
-        .notes
-        .extend(body.header.as_ref().filter(|_| options.format.is_none()).and_then(intervals::resemblance));
     reading.notes.dedup();
     Ok(reading)
 }
@@ -115,8 +111,11 @@ fn refuse_cut_brackets(sheet: &Sheet<'_>) -> Result<()> {
     if is_usual { Err(invalid(CUT_BRACKETS).at(cut[0].line)) } else { Ok(()) }
 }
 
-/// Adds the usual causes of rows that differ in length, or that are all words.
+/// Adds the usual causes: intervals, or rows that differ in length or are all words.
 fn explain(sheet: &Sheet<'_>, error: ReadError) -> ReadError {
+    if let Some(advice) = intervals::advice(sheet) {
+        return error.explained(&format!("But {advice}"));
+    }
     let is_words = |row: &Row| row.extent() > 2 && row.cells().take(64).all(is_text);
     let is_odd =
         sheet.head.iter().any(|row| row.len() != sheet.head[0].len()) || sheet.head.iter().all(is_words);

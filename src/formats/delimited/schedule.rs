@@ -11,7 +11,7 @@ use crate::{
         limits::make_room_to_grow,
         number,
         options::{DecimalMark, ReadOptions},
-        plan::headings::{Heading, Meaning, named_ends},
+        plan::headings::{Heading, MAX_HEADINGS, Meaning, named_ends},
     },
     problem::{Setting, StatedBatch, StatedEdge, StatedSchedule, Weight, WeightError},
 };
@@ -30,7 +30,7 @@ struct Columns {
 }
 
 fn find_columns(table: &Sheet<'_>, header: &Row) -> Result<Option<Columns>> {
-    let headings: Vec<&str> = header.cells().take(1000).collect();
+    let headings: Vec<&str> = header.cells().take(MAX_HEADINGS).collect();
     let parsed: Vec<Heading> = headings.iter().map(|heading| Heading::new(heading)).collect();
     let names: Vec<String> = parsed.iter().map(|heading| heading.words.concat()).collect();
     let mut taken = Vec::new();

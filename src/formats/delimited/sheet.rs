@@ -7,11 +7,13 @@ use super::{
     rows::{self, Row, Rows, SPACES},
 };
 use crate::formats::{
+    collector::Collector,
     error::{Result, ambiguous, invalid},
     escape::quoted,
     number::plain,
     options::{DecimalMark, ReadOptions},
     plan::ROWS_SEEN,
+    reading::Reading,
     units::without_unit,
 };
 
@@ -51,6 +53,14 @@ impl<'a> Sheet<'a> {
         let (head, comment) =
             first_rows(Rows::new(&text, first_line, delimiter, options.comments), delimiter)?;
         Ok(Self { text, first_line, delimiter, options, head, comment, rows_below_head: OnceCell::new() })
+    }
+
+    /// Reads a sheet without rows. It may have comments that could be rows.
+    pub(super) fn read_empty(&self, nouns: &str) -> Result<Reading> {
+        self.for_each_row(0, 0, |_| Ok(()))?;
+        let mut reading = Collector::new(false, self.options).finish("an empty table".to_owned());
+        reading.notes.push(format!("the file has no rows, so the instance has no {nouns}"));
+        Ok(reading)
     }
 
     fn rows(&self) -> Rows<'_> {

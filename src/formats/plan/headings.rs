@@ -9,8 +9,8 @@ use crate::formats::{
     options::ReadOptions,
 };
 
-/// No more columns than this are searched for the ends.
-const MAX_HEADINGS: usize = 1000;
+/// No more columns than this are searched for a role.
+pub const MAX_HEADINGS: usize = 1000;
 
 /// What a heading says of the numbers below it.
 #[derive(Clone, Copy, PartialEq, Eq)]
