@@ -58,6 +58,7 @@ pub mod planner {
     pub use super::{
         cell::Cell,
         collector::{Weigher, both_directions},
+        delimited::interval_columns,
         plan::{Container, Layout, Plan, Profile, ROWS_SEEN, Role, choose, heading_says, names_ends},
         reading::summary,
     };

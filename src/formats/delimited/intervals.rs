@@ -97,6 +97,13 @@ fn time(cell: &str, (role, _): Role, mark: DecimalMark) -> Result<Time> {
     text.parse().map_err(|cause| invalid(format_args!("the {role} {} is refused: {cause}", quoted(cell))))
 }
 
+/// The columns of the start and the end, of the weight and of the name, as a file with these headings has them.
+pub fn interval_columns(headings: &[String]) -> Result<([usize; 2], Option<usize>, Option<usize>)> {
+    let header = headings.iter().take(MOST_COLUMNS).fold(Row::default(), |row, next| row.with_last(next));
+    let columns = Columns::new(Some(&header), header.len(), &ReadOptions::new())?;
+    Ok((columns.times, columns.weight, columns.name))
+}
+
 /// There are none in an empty table.
 fn find_columns<'a>(sheet: &'a Sheet<'_>) -> Result<Option<Columns<'a>>> {
     let (options, Some(first)) = (sheet.options, sheet.head.first()) else { return Ok(None) };

@@ -18,6 +18,7 @@ mod tiers;
 mod titles;
 
 pub(super) use flat::open as open_flat;
+pub use intervals::interval_columns;
 pub(super) use intervals::read as read_intervals;
 pub(super) use read::read_instance;
 pub(super) use schedule::read as read_schedule;
