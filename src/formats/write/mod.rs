@@ -40,6 +40,9 @@ pub enum ScheduleFormat {
     Html,
     /// Plain text for a person, shortened on a huge instance. Its layout may change.
     Table,
+    /// For the Python package: a picture of at most 200 kB.
+    #[doc(hidden)]
+    SmallSvg,
 }
 
 /// Writes a solution of this instance. The output is buffered here.
@@ -73,6 +76,7 @@ pub fn write_schedule(
         ScheduleFormat::Json => json::write(report, &mut output),
         ScheduleFormat::Csv => csv::write(report, &mut output),
         ScheduleFormat::Svg => picture::write(report, &mut output),
+        ScheduleFormat::SmallSvg => picture::write_small(report, &mut output),
         ScheduleFormat::Html => html::write(report, &mut output),
         ScheduleFormat::Table => table::write(report, &mut output),
     }?;

@@ -17,6 +17,9 @@ use crate::formats::escape::{counted, markup};
 const MAX_PORTS: usize = 130;
 const MAX_BATCHES: usize = 70;
 
+/// A notebook keeps every picture in its file.
+const MAX_SMALL_BYTES: usize = 200_000;
+
 const HEADING_HEIGHT: f64 = 64.0;
 
 const STYLE: &str = "\
@@ -30,6 +33,46 @@ svg.bsec{font:11px system-ui,'Segoe UI',Helvetica,Arial,sans-serif}\
 const SETUP_STYLE: &str = ".bsec .setup{fill:#b9a3dc}";
 
 pub(super) fn write(report: Report<'_>, output: &mut impl Write) -> io::Result<()> {
+    write_with(report, draw_in_full, output)
+}
+
+/// The same picture if it is small enough, and otherwise the summary, whose size is bounded.
+pub(super) fn write_small(report: Report<'_>, output: &mut impl Write) -> io::Result<()> {
+    let mut full = Vec::new();
+    write(report, &mut full)?;
+    if full.len() <= MAX_SMALL_BYTES {
+        return output.write_all(&full);
+    }
+    write_with(report, draw_in_short, output)
+}
+
+fn draw_in_full(report: Report<'_>, canvas: &mut Canvas) {
+    let (graph, batches) = (&report.instance.graph, report.batches().len());
+    let is_of_jobs = report.instance.is_of_jobs();
+    lifetimes::draw(report, canvas);
+    if !is_of_jobs && graph.vertices().map(|vertex| graph.capacity(vertex)).sum::<usize>() > MAX_PORTS
+        || batches > MAX_BATCHES
+    {
+        floors::draw_curve(report, canvas);
+    } else if batches > 0 {
+        let draw = if is_of_jobs { columns::draw } else { gantt::draw };
+        draw(report, canvas);
+        floors::draw_bars(report, canvas);
+    }
+}
+
+fn draw_in_short(report: Report<'_>, canvas: &mut Canvas) {
+    floors::draw_curve(report, canvas);
+    canvas.caption("soft", [MARGIN, canvas.top + 8.0], "Written to an SVG file, the picture shows more.");
+    canvas.top += 16.0;
+}
+
+/// The heading, and below it what `draw` adds.
+fn write_with(
+    report: Report<'_>,
+    draw: fn(Report<'_>, &mut Canvas),
+    output: &mut impl Write,
+) -> io::Result<()> {
     let mut canvas = Canvas { shapes: String::new(), width: 900.0, top: HEADING_HEIGHT };
     let (edges, batches) = (report.instance.edge_count(), report.batches().len());
     let (cost, bound) = (report.solution.cost, report.solution.lower_bound);
@@ -48,19 +91,7 @@ pub(super) fn write(report: Report<'_>, output: &mut impl Write) -> io::Result<(
         canvas.caption("soft", [MARGIN, canvas.top], &problem.join(" "));
         canvas.top += 17.0;
     }
-
-    let graph = &report.instance.graph;
-    let is_of_jobs = report.instance.is_of_jobs();
-    lifetimes::draw(report, &mut canvas);
-    if !is_of_jobs && graph.vertices().map(|vertex| graph.capacity(vertex)).sum::<usize>() > MAX_PORTS
-        || batches > MAX_BATCHES
-    {
-        floors::draw_curve(report, &mut canvas);
-    } else if batches > 0 {
-        let draw = if is_of_jobs { columns::draw } else { gantt::draw };
-        draw(report, &mut canvas);
-        floors::draw_bars(report, &mut canvas);
-    }
+    draw(report, &mut canvas);
     let (width, height) = (canvas.width.ceil(), (canvas.top + MARGIN / 2.0).ceil());
     write!(output, r#"<svg xmlns="http://www.w3.org/2000/svg" class="bsec" role="img" "#)?;
     writeln!(output, r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}">"#)?;
