@@ -9,18 +9,23 @@ heaviest edge is least.
 """
 
 import atexit
+import os
 
 from . import _core
+from ._batch import Batch
 from ._compare import Comparison, compare
 from ._hunt import Counterexample, HuntReport, generate, hunt
-from ._instance import Edge, Instance, read
-from ._jobs import Job
+from ._instance import Instance
+from ._items import Edge, Job
+from ._partners import Partners
+from ._progress import Progress
 from ._ratio import RatioCertificate, derive_ratio, derive_system_ratio, verify_ratio
+from ._read import read
 from ._reading import Reading
-from ._schedule import verify
-from ._scheduler import on_matrix
-from ._solution import Batch, Partners, Solution
-from ._solve import Progress, solve
+from ._schedule import Schedule, verify
+from ._scheduler import Scheduler, on_matrix
+from ._solution import Floats, Solution
+from ._solve import solve
 from .errors import (
     CheckFailed,
     Error,
@@ -37,6 +42,8 @@ from .errors import (
 __version__ = _core.VERSION
 
 atexit.register(_core.end_calls)
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_core.forget_calls)
 
 __all__ = [
     "Batch",
@@ -45,6 +52,7 @@ __all__ = [
     "Counterexample",
     "Edge",
     "Error",
+    "Floats",
     "HuntReport",
     "ImpossibleError",
     "InputError",
@@ -58,7 +66,9 @@ __all__ = [
     "RatioCertificate",
     "RatioError",
     "Reading",
+    "Schedule",
     "ScheduleError",
+    "Scheduler",
     "Solution",
     "UndecidedError",
     "compare",

@@ -5,16 +5,17 @@ from fractions import Fraction
 from typing import Any, Literal, SupportsFloat
 
 from . import _core
-from ._instance import Instance, Merge, as_instance
+from ._instance import Instance, as_instance
+from ._load import Merge
 from ._numbers import Number, Ratio, fraction, limit, optional_ratio
+from ._outcome import Outcome
 from ._problem import Problem
 from ._resources import Resources
-from ._scheduler import INVALID, Scheduler, for_core
-from .errors import CheckFailed
+from ._scheduler import INVALID, Scheduler, answering, built_in
 
 
 @dataclass(frozen=True, repr=False)
-class Comparison:
+class Comparison(Outcome):
     """A scheduler's result beside the optimum. It is true only if it passed."""
 
     verdict: Literal["pass", "fail", "undecided"]
@@ -49,15 +50,6 @@ class Comparison:
         """Whether the claim is known to hold. Undecided is not a pass."""
         return self.verdict == "pass"
 
-    def assert_passed(self) -> None:
-        """Raises `CheckFailed`, an `AssertionError` with the whole reason, unless it passed."""
-        __tracebackhide__ = True
-        if not self.passed:
-            raise CheckFailed(str(self))
-
-    def __bool__(self) -> bool:
-        return self.passed
-
     def __str__(self) -> str:
         return self.verdict if self.passed else f"{self.verdict}: {self.reason}"
 
@@ -67,7 +59,7 @@ class Comparison:
 
 def to_comparison(instance: Instance, fields: dict[str, Any]) -> Comparison:
     for name in "cost", "optimum", "lower_bound", "upper_bound":
-        fields[name] = fields[name] and instance._cost(fields[name])
+        fields[name] = fields[name] and instance._labelled.to_cost(fields[name])
     for name in "ratio", "guarantee":
         fields[name] = fields[name] and fraction(fields[name])
     # To Rust, every answer that is not a schedule is a crash.
@@ -128,5 +120,5 @@ def compare(
         "reference": None if reference is None else str(reference),
         "certify": bool(certify),
     }
-    subject = for_core(scheduler, lambda _: instance)
-    return to_comparison(instance, _core.compare(instance._core, subject, settings))
+    task = _core.compare(instance._labelled.core, built_in(scheduler), settings)
+    return to_comparison(instance, answering(task, scheduler, lambda _: instance))

@@ -7,7 +7,9 @@ from typing import SupportsFloat
 
 from . import _core
 from ._compare import Comparison, to_comparison
-from ._instance import Instance, Merge
+from ._instance import Instance
+from ._labelled import Labelled
+from ._load import Merge
 from ._numbers import (
     Ratio,
     count,
@@ -17,9 +19,11 @@ from ._numbers import (
     optional_ratio,
     thread_count,
 )
-from ._problem import Problem
-from ._scheduler import Scheduler, for_core
-from .errors import CheckFailed
+from ._outcome import Outcome
+from ._problem import Problem, check_graph_is_meant
+from ._scheduler import Scheduler, answering, built_in
+from ._task import finish
+from ._text import abridged, counted
 
 
 @dataclass(frozen=True)
@@ -40,7 +44,7 @@ class Counterexample:
 
 
 @dataclass(frozen=True, repr=False)
-class HuntReport:
+class HuntReport(Outcome):
     """What a hunt tried and found. It is true only if it passed.
 
     Finding nothing proves nothing about the instances that were not tried.
@@ -58,30 +62,21 @@ class HuntReport:
     worst_instance: Instance | None
     seconds: float
 
-    def assert_passed(self) -> None:
-        """Raises `CheckFailed`, an `AssertionError` with the counterexample, unless it passed."""
-        __tracebackhide__ = True
-        if not self.passed:
-            raise CheckFailed(str(self))
-
-    def __bool__(self) -> bool:
-        return self.passed
-
     def __str__(self) -> str:
         if self.counterexample is not None:
             return str(self.counterexample)
+        tried = counted(self.tried, "instance", "instances")
         if self.passed:
-            return f"pass: {self.tried} instances tried, worst ratio {self.worst_ratio}"
+            return f"pass: {tried} tried, worst ratio {self.worst_ratio}"
         if self.unconfirmed is not None:
             return f"undecided: a failure did not come again: {self.unconfirmed}"
-        return f"undecided: {self.tried} instances tried, {self.undecided} not decided"
+        return f"undecided: {tried} tried, {self.undecided} not decided"
 
     def __repr__(self) -> str:
         found = self.counterexample
-        edges = (
-            "" if found is None else f", on {[tuple(edge) for edge in found.instance]}"
-        )
-        return f"<HuntReport: {str(self).splitlines()[0]}{edges}>"
+        items = [] if found is None else [tuple(item) for item in found.instance]
+        place = "" if found is None else f", on [{abridged(items)}]"
+        return f"<HuntReport: {str(self).splitlines()[0]}{place}>"
 
 
 def hunt(
@@ -133,9 +128,9 @@ def hunt(
     problem = Problem(
         setup_time, max_batches, ports, max_batch_size, distance
     ).for_core()
-    instances = [Instance(start, merge=merge) for start in starts]
-    for instance in instances:
-        instance._check_graph_is_meant(problem["distance"])
+    origins = [Instance(start, merge=merge)._labelled for start in starts]
+    for origin in origins:
+        check_graph_is_meant(origin, problem["distance"])
     settings = {
         "family": str(family),
         "max_ratio": optional_ratio("max_ratio", max_ratio),
@@ -145,20 +140,20 @@ def hunt(
         "max_degree": optional_count("max_degree", max_degree),
         "max_weight": optional_count("max_weight", max_weight),
         "parallel_edges": bool(parallel_edges),
-        "starts": [instance._core for instance in instances],
+        "starts": [origin.core for origin in origins],
         "problem": problem,
         "threads": thread_count(threads),
         "seed": count("seed", seed),
     }
-    fields = _core.hunt(for_core(scheduler, Instance._wrap), settings)
+    fields = answering(_core.hunt(built_in(scheduler), settings), scheduler, _made_up)
     if fields["counterexample"] is not None:
         core, comparison = fields["counterexample"]
-        found = Instance._wrap(core)
+        found = _made_up(core)
         fields["counterexample"] = Counterexample(
             found, to_comparison(found, comparison)
         )
     if fields["worst_instance"] is not None:
-        fields["worst_instance"] = Instance._wrap(fields["worst_instance"])
+        fields["worst_instance"] = _made_up(fields["worst_instance"])
         fields["worst_ratio"] = fraction(fields["worst_ratio"])
     return HuntReport(**fields)
 
@@ -184,4 +179,8 @@ def generate(
         "weights": str(weights),
         "seed": count("seed", seed),
     }
-    return Instance._wrap(_core.generate(settings))
+    return _made_up(finish(_core.generate(settings)))
+
+
+def _made_up(core: _core.Instance) -> Instance:
+    return Instance._of(Labelled(core))

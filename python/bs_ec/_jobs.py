@@ -2,53 +2,34 @@
 
 import os
 import reprlib
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from . import _core, _resources
+from ._data.tables import heading_text
+from ._labelled import Labelled
 from ._names import distinct_names
-from ._numbers import Number, decimal_argument
+from ._numbers import decimal_argument
+from ._reading import Reading
+from ._values import in_order, is_list, series_values
 from .errors import InputError
-
-_HEADINGS = {
-    "start": ("start", "lower"),
-    "end": ("end", "upper"),
-    "weight": ("weight", "size"),
-}
-
-
-@dataclass(frozen=True, slots=True)
-class Job:
-    """One job. It unpacks as `name, weight`."""
-
-    name: Any
-    """The caller's own object, or a file's name for it."""
-    weight: Number
-    id: int
-    """Its position in the data, from 0."""
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter((self.name, self.weight))
-
-    def __repr__(self) -> str:
-        return f"Job({self.name!r}, {self.weight!r}, id={self.id})"
 
 
 @dataclass
-class Given:
+class _Given:
     """Jobs as the caller gave them, unchecked."""
 
     origin: str
     jobs: list[Any]
     weights: list[Any]
-    conflicts: Iterable[Any] = field(default_factory=list)
+    conflicts: Iterable[Any] = ()
     spans: list[tuple[Any, Any]] | None = None
     resources: object = None
 
-    def convert(self) -> tuple[_core.Instance, dict[str, Any]]:
-        """The instance, and the job of each of its names."""
+    def convert(self) -> Labelled:
         ids, names = self._ids(), distinct_names(self.jobs)
 
         def text(at: int, role: str, value: object) -> str:
@@ -67,7 +48,8 @@ class Given:
                 "resources": self._resources_json(ids, names),
             }
         )
-        return core, dict(zip(names, self.jobs, strict=True))
+        labels = dict(zip(names, self.jobs, strict=True))
+        return Labelled(core, labels, reading=Reading(self.origin + core.summary(None)))
 
     def _ids(self) -> dict[Any, int]:
         ids: dict[Any, int] = {}
@@ -85,7 +67,7 @@ class Given:
     def _pairs(self, ids: dict[Any, int]) -> list[tuple[int, int]]:
         pairs = []
         for at, conflict in enumerate(self.conflicts):
-            pair = tuple(conflict) if _resources.is_list(conflict) else ()
+            pair = tuple(conflict) if is_list(conflict) else ()
             try:
                 first, second = pair
                 pairs.append((ids[first], ids[second]))
@@ -107,13 +89,15 @@ class Given:
         )
 
 
-def of_weights(weights: object, conflicts: object, resources: object) -> Given:
+def of_weights(weights: object, conflicts: object, resources: object) -> Labelled:
     """From `{job: weight}`, or from weights whose positions are the jobs."""
     jobs, values = _keyed(weights, "weights")
-    return Given("jobs", jobs, values, _conflicts(conflicts), resources=resources)
+    return _Given(
+        "jobs", jobs, values, _conflicts(conflicts), resources=resources
+    ).convert()
 
 
-def of_graph(graph: Any, weight: Any) -> Given:
+def of_graph(graph: Any, weight: Any) -> Labelled:
     """From a graph of NetworkX or rustworkx, or from `{job: its neighbours}`."""
     if hasattr(graph, "node_indices") and hasattr(graph, "edge_list"):
         payloads = {index: graph[index] for index in graph.node_indices()}
@@ -132,33 +116,39 @@ def of_graph(graph: Any, weight: Any) -> Given:
             f"those that it conflicts with, not {type(graph).__name__}"
         )
     weights = [_weight_of(job, payload, weight) for job, payload in payloads.items()]
-    return Given("a conflict graph", list(payloads), weights, conflicts)
+    return _Given("a conflict graph", list(payloads), weights, conflicts).convert()
 
 
-def of_spans(spans: Any) -> Given:
+def of_spans(spans: Any) -> Labelled:
     """From rows, records, a DataFrame, or a dict of rows or records."""
-    if hasattr(spans, "columns") and hasattr(spans, "to_dict"):
-        keys, rows = list(spans.index), spans.to_dict("records")
-        has_keys = False
+    has_keys = False
+    if hasattr(spans, "columns") and hasattr(spans, "iloc"):
+        wanted = _span_columns(tuple(spans.columns))
+        columns = (series_values(spans.iloc[:, at]) for at in wanted)
+        keys, rows = list(spans.index), list(zip(*columns, strict=True))
     else:
         keys, rows = _keyed(spans, "spans")
         has_keys = hasattr(spans, "items")
-    given = Given("intervals", [], [])
-    given.spans = []
+    jobs, weights, times = [], [], []
     for key, row in zip(keys, rows, strict=True):
-        *name, start, end, weight = _span(row, f"spans[{reprlib.repr(key)}]")
-        given.jobs.append(name[0] if name and not has_keys else key)
-        given.weights.append(weight)
-        given.spans.append((start, end))
-    return given
+        try:
+            *name, start, end, weight = _span(row)
+        except InputError as error:
+            raise InputError(f"spans[{reprlib.repr(key)}]: {error}") from None
+        jobs.append(name[0] if name and not has_keys else key)
+        weights.append(weight)
+        times.append((start, end))
+    return _Given("intervals", jobs, weights, spans=times).convert()
 
 
 def _keyed(items: Any, argument: str) -> tuple[list[Any], list[Any]]:
     """The keys and values of a dict or a Series, or the positions and items of a list."""
+    if hasattr(items, "iloc") and items.ndim == 1:
+        return list(items.index), series_values(items)
     if hasattr(items, "items"):
         pairs = list(items.items())
-    elif _resources.is_list(items) and not isinstance(items, AbstractSet):
-        pairs = list(enumerate(items))
+    elif (values := in_order(items)) is not None:
+        pairs = list(enumerate(values))
     else:
         raise InputError(
             f"{argument} must be a dict or a list, not {type(items).__name__}"
@@ -196,31 +186,28 @@ def _weight_of(job: object, payload: Any, weight: Any) -> object:
     )
 
 
-def _span(row: Any, place: str) -> Sequence[Any]:
+def _span(row: Any) -> Sequence[Any]:
     """A start, an end and a weight, perhaps after the job."""
     # A named tuple may have them in another order.
-    fields = set(getattr(row, "_fields", ()))
-    if any(fields.intersection(headings) for headings in _HEADINGS.values()):
-        row = row._asdict()
-    if isinstance(row, Mapping):
-        parts = [row[key] for key in ("name", "id") if key in row][:1]
-        for role, headings in _HEADINGS.items():
-            found = [row[key] for key in headings if key in row]
-            if len(found) != 1:
-                either = " or ".join(map(repr, headings))
-                raise InputError(
-                    f"{place}: the {role} must be under just one of {either}"
-                )
-            parts += found
-        return parts
-    parts = (
-        list(row)
-        if _resources.is_list(row) and not isinstance(row, AbstractSet)
-        else []
-    )
+    headings = tuple(row) if isinstance(row, Mapping) else getattr(row, "_fields", None)
+    if headings is not None:
+        cells = list(row.values()) if isinstance(row, Mapping) else row
+        return [cells[at] for at in _span_columns(headings)]
+    parts = in_order(row) or ()
     if len(parts) not in (3, 4):
         raise InputError(
-            f"{place}: {reprlib.repr(row)} is neither (start, end, weight) nor "
+            f"{reprlib.repr(row)} is neither (start, end, weight) nor "
             "(job, start, end, weight)"
         )
     return parts
+
+
+@lru_cache(maxsize=16)
+def _span_columns(headings: tuple[Hashable, ...]) -> list[int]:
+    """Where `_span`'s parts are, by the rules for a file's header."""
+    try:
+        times, weight, name = _core.interval_columns(list(map(heading_text, headings)))
+    except InputError as error:
+        cause = str(error).partition("; give --")[0]
+        raise InputError(f"{cause}; rename or drop columns") from None
+    return [at for at in (name, *times, weight) if at is not None]

@@ -6,6 +6,7 @@ from typing import Any
 
 from . import _core
 from ._numbers import Ratio, count, fraction, ratio_text
+from ._task import finish
 
 
 class RatioCertificate:
@@ -61,13 +62,14 @@ class RatioCertificate:
 
 def derive_ratio(degree: int) -> RatioCertificate:
     """The ratio that Lemma 2 gives at this maximum degree. Past 12 it is rounded upward."""
-    return RatioCertificate(_core.RatioCertificate.derive(count("degree", degree)))
+    task = _core.RatioCertificate.derive(count("degree", degree))
+    return RatioCertificate(finish(task))
 
 
 def derive_system_ratio(inequalities: Iterable[Iterable[Ratio]]) -> RatioCertificate:
     """The least ratio that follows from inequalities, each given as c₁, c₂, …."""
     rows = [[ratio_text("a coefficient", c) for c in row] for row in inequalities]
-    return RatioCertificate(_core.RatioCertificate.derive_for_system(rows))
+    return RatioCertificate(finish(_core.RatioCertificate.derive_for_system(rows)))
 
 
 def verify_ratio(certificate: RatioCertificate) -> Fraction:
@@ -78,5 +80,5 @@ def verify_ratio(certificate: RatioCertificate) -> Fraction:
     Raises:
         RatioError: It does not follow.
     """
-    certificate._core.verify()
+    finish(certificate._core.verify())
     return certificate.ratio

@@ -1,5 +1,6 @@
 """How data was read."""
 
+import textwrap
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Literal
@@ -7,7 +8,7 @@ from typing import Literal
 from . import _core
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Reading:
     """How an instance's data was read. It prints as the command's line "read as…".
 
@@ -35,6 +36,9 @@ class Reading:
 
     def __str__(self) -> str:
         return f"read as {self.description}"
+
+    def __repr__(self) -> str:
+        return f"<Reading: {textwrap.shorten(self.description, 300)}>"
 
 
 def by_plan(

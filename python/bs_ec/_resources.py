@@ -4,11 +4,13 @@ import json
 import os
 import reprlib
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from numbers import Integral, Real
 from typing import Any, TypeAlias
 
 from . import _core
+from ._task import finish
+from ._values import is_list
 from .errors import InputError
 
 Resources: TypeAlias = Mapping[str, Any] | str | os.PathLike[str]
@@ -23,7 +25,7 @@ _NAME_LISTS = ("vertices", "sources", "targets", "jobs")
 def to_json(resources: object, of_node: Rename, of_name_in_file: Rename) -> str:
     """The resources under the names that Rust knows. Rust checks all else."""
     if isinstance(resources, str | os.PathLike):
-        form = json.loads(_core.read_resources(resources))
+        form = json.loads(finish(_core.read_resources(os.fspath(resources))))
         return json.dumps(renamed(form, lambda name: _tidily(of_name_in_file, name)))
     if not isinstance(resources, Mapping):
         kind = type(resources).__name__
@@ -85,10 +87,6 @@ def _members(form: Mapping[Any, Any]) -> dict[str, Any]:
     if len(members) < len(form):
         raise InputError(f"a member is given twice among {reprlib.repr(list(form))}")
     return members
-
-
-def is_list(value: object) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
 
 
 def _tidily(rename: Rename, name: str) -> Any:

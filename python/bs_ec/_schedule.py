@@ -3,19 +3,21 @@
 import json
 import os
 import reprlib
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from numbers import Integral
-from pathlib import Path
 from typing import Any, SupportsFloat, TypeAlias
 
 from . import _colouring, _core
-from ._data.edges import in_order
-from ._instance import Edge, Instance, Merge, as_instance
-from ._jobs import Job
+from ._instance import as_instance
+from ._items import Edge, Job
+from ._labelled import Labelled
+from ._load import Merge
 from ._numbers import Number, decimal_text
 from ._problem import Problem
 from ._resources import Resources
 from ._solution import Solution
+from ._task import finish
+from ._values import in_order, is_list
 from .errors import InputError, ScheduleError, UndecidedError
 
 Schedule: TypeAlias = Solution | Iterable[Any] | Mapping[Any, Any]
@@ -57,80 +59,57 @@ def verify(
     problem = Problem(
         setup_time, max_batches, ports, max_batch_size, distance, resources
     )
-    instance = as_instance(data, merge, problem)
-    cost, is_proved = _core.verify(*stated(instance, schedule))
+    labelled = as_instance(data, merge, problem)._labelled
+    cost, is_proved = finish(_core.verify(*stated(labelled, schedule)))
     if require_optimal and not is_proved:
         raise UndecidedError(
             f"the schedule is valid and costs {cost}, but nothing in it proves that "
             "optimal; solve(..., certify=True) adds a certificate"
         )
-    return instance._cost(cost)
+    return labelled.to_cost(cost)
 
 
 def stated(
-    instance: Instance,
+    labelled: Labelled,
     schedule: Schedule | str | os.PathLike[str],
     *,
     is_start: bool = False,
-) -> tuple[_core.Instance, bytes | Path]:
-    """A schedule's JSON or its file, after the instance with the names that it uses."""
+) -> tuple[_core.Instance, bytes | str]:
+    """A schedule's JSON or its path, after the instance with the names that it uses."""
     if isinstance(schedule, str | os.PathLike):
-        return instance._as_in_files, Path(schedule)
+        return labelled.core_in_files, os.fsdecode(schedule)
     if isinstance(schedule, Solution):
+        own = schedule.instance._labelled
         # A matrix's file and its array name the same ports, from 1 and from 0.
-        if schedule.instance._labels is None and instance._labels is None:
-            is_mixed = (schedule.instance._shape is None) != (instance._shape is None)
-            if is_mixed:
-                return instance._as_in_files, schedule.to_json().encode()
-        text = schedule._core.render(schedule.instance._core, "json")
-        return instance._core, text.encode()
-    if instance.is_of_jobs and isinstance(schedule, Mapping):
-        return _stated_jobs(instance, _by_colour(schedule), is_start)
-    if instance.is_of_jobs:
-        return _stated_jobs(instance, _batches(instance, schedule), is_start)
-    if isinstance(schedule, Mapping):
-        ids = _colouring.batches(instance, schedule, is_start=is_start)
-        return instance._core, json.dumps({"batches": ids}).encode()
-    batches = [
-        [_edge(instance, edge, number, is_start) for edge in batch]
-        for number, batch in enumerate(_batches(instance, schedule), 1)
-    ]
-    known = [[edge for edge in batch if edge is not None] for batch in batches]
-    return instance._core, json.dumps({"batches": known}).encode()
-
-
-def _stated_jobs(
-    instance: Instance, batches: list[list[Any]], is_start: bool
-) -> tuple[_core.Instance, bytes]:
+        is_mixed = (own.shape is None) != (labelled.shape is None)
+        if is_mixed and own.labels is None and labelled.labels is None:
+            return labelled.core_in_files, schedule.to_json().encode()
+        return labelled.core, schedule._core.render(own.core, "json").encode()
+    if not isinstance(schedule, Mapping):
+        batches = _batches(labelled, schedule)
+    elif labelled.core.is_of_jobs:
+        batches = _colouring.classes(schedule)
+    else:
+        batches = _colouring.edge_batches(labelled, schedule, is_start=is_start)
+    entry = _job if labelled.core.is_of_jobs else _edge
     entries = (
-        (_job(instance, job, number, is_start) for job in batch)
+        (entry(labelled, item, number, is_start) for item in batch)
         for number, batch in enumerate(batches, 1)
     )
-    known = [[job for job in batch if job is not None] for batch in entries]
-    return instance._core, json.dumps({"batches": known}).encode()
+    known = [[item for item in batch if item is not None] for batch in entries]
+    return labelled.core, json.dumps({"batches": known}).encode()
 
 
-def _by_colour(colouring: Mapping[Any, Any]) -> list[list[Any]]:
-    batches: dict[Any, list[Any]] = {}
-    for job, colour in colouring.items():
-        if colour is None or not isinstance(colour, Hashable):
-            raise ScheduleError(
-                f"{reprlib.repr(job)} has {reprlib.repr(colour)} for a colour"
-            )
-        batches.setdefault(colour, []).append(job)
-    return list(batches.values())
-
-
-def _job(instance: Instance, job: Any, batch: int, is_start: bool) -> object:
+def _job(labelled: Labelled, job: Any, batch: int, is_start: bool) -> object:
     """A job in JSON, or None for one of a start that is gone."""
     # Where the jobs are numbers themselves, a number is never taken for an id.
-    if isinstance(job, Integral) and not instance._has_whole_numbers_for_jobs:
+    if isinstance(job, Integral) and not labelled.has_whole_nodes:
         return int(job)
     try:
         if isinstance(job, Job):
-            name = instance._job_names[job.name]
+            name = labelled.names[job.name]
             return {"name": name, "weight": decimal_text(job.weight)}
-        return instance._job_names[job]
+        return labelled.names[job]
     except (KeyError, TypeError):
         if is_start:
             return None
@@ -139,7 +118,7 @@ def _job(instance: Instance, job: Any, batch: int, is_start: bool) -> object:
         ) from None
 
 
-def _batches(instance: Instance, schedule: object) -> list[list[Any]]:
+def _batches(labelled: Labelled, schedule: object) -> list[list[Any]]:
     items = _listed(
         schedule, "the schedule is not a list of batches or of batch numbers"
     )
@@ -148,27 +127,26 @@ def _batches(instance: Instance, schedule: object) -> list[list[Any]]:
             _listed(batch, f"batch {number} is not a list of edges")
             for number, batch in enumerate(items, 1)
         ]
-    noun = "job" if instance.is_of_jobs else "edge"
-    if len(items) != len(instance):
+    core = labelled.core
+    noun = "job" if core.is_of_jobs else "edge"
+    if len(items) != core.edge_count:
         raise ScheduleError(
-            f"there are {len(items)} batch numbers for {len(instance)} {noun}s"
+            f"there are {len(items)} batch numbers for {core.edge_count} {noun}s"
         )
-    batches: dict[int, list[Any]] = {}
-    for edge, number in enumerate(items):
+    for at, number in enumerate(items):
         if number < 0:
-            raise ScheduleError(f"{noun} {edge} has the negative batch number {number}")
-        entry = instance._nodes[edge] if instance.is_of_jobs else edge
-        batches.setdefault(number, []).append(entry)
-    return [batches[number] for number in sorted(batches)]
+            raise ScheduleError(f"{noun} {at} has the negative batch number {number}")
+    keys = labelled.nodes if core.is_of_jobs else range(len(items))
+    return _colouring.classes(dict(zip(keys, items, strict=True)))
 
 
-def _listed(items: object, complaint: str) -> list[Any]:
-    if not isinstance(items, Iterable) or isinstance(items, str | bytes | Mapping):
+def _listed(items: Any, complaint: str) -> list[Any]:
+    if not is_list(items):
         raise ScheduleError(f"{complaint}: {reprlib.repr(items)}")
     return list(items)
 
 
-def _edge(instance: Instance, edge: Any, batch: int, is_start: bool) -> object:
+def _edge(labelled: Labelled, edge: Any, batch: int, is_start: bool) -> object:
     """An edge in JSON, or None for one of a start whose node is gone."""
     if isinstance(edge, Integral):
         return int(edge)
@@ -177,7 +155,7 @@ def _edge(instance: Instance, edge: Any, batch: int, is_start: bool) -> object:
         raise ScheduleError(
             f"in batch {batch}, {reprlib.repr(edge)} is not an Edge, an id, a pair or a triple"
         )
-    sources, targets = instance._names
+    sources, targets = labelled.names_by_end
     try:
         members = {"source": sources[parts[0]], "target": targets[parts[1]]}
         if len(parts) == 3:

@@ -1,101 +1,29 @@
 """A schedule that the checker has accepted, with what is known of its quality."""
 
+import math
 import os
-from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from functools import cached_property
+from itertools import accumulate
 from pathlib import Path
-from typing import Any, Literal, NamedTuple, overload
+from typing import Any, Literal, NamedTuple
 
 from . import _core
+from ._batch import Batch
 from ._colouring import edge_keys
-from ._instance import Edge, Instance
+from ._instance import Instance
 from ._numbers import Number
+from ._partners import Partners, one_partner_each, partner_lists
+from ._text import AbridgedList, counted
 
 
-class Batch(Sequence[Edge]):
-    """Edges, or `Job`s, that can run at once. They are made when asked for."""
+class Floats(NamedTuple):
+    """A solution's figures, each as the nearest float."""
 
-    def __init__(self, instance: Instance, ids: list[int], weight: Number) -> None:
-        self._instance, self._ids, self._weight = instance, ids, weight
-
-    @property
-    def weight(self) -> Number:
-        """The weight of its heaviest edge, without the set-up time."""
-        return self._weight
-
-    @property
-    def pairs(self) -> list[tuple[Any, Any]]:
-        """Its edges as `(source, target)`."""
-        return self._instance._pairs(self._ids)
-
-    @property
-    def jobs(self) -> list[Any]:
-        """Its jobs, as the caller's own objects."""
-        self._instance._needs_jobs("jobs")
-        return [self._instance._nodes[job] for job in self._ids]
-
-    @cached_property
-    def _edges(self) -> tuple[Edge, ...]:
-        return self._instance._edges(self._ids)
-
-    @overload
-    def __getitem__(self, index: int) -> Edge: ...
-    @overload
-    def __getitem__(self, index: slice) -> Sequence[Edge]: ...
-    def __getitem__(self, index: int | slice) -> Edge | Sequence[Edge]:
-        return self._edges[index]
-
-    def __iter__(self) -> Iterator[Edge]:
-        return iter(self._edges)
-
-    def __len__(self) -> int:
-        return len(self._ids)
-
-    def __eq__(self, other: object) -> bool:
-        return (
-            self._edges == other._edges if isinstance(other, Batch) else NotImplemented
-        )
-
-    def __hash__(self) -> int:
-        return hash(self._edges)
-
-    def __repr__(self) -> str:
-        return f"Batch({list(self._edges)!r})"
-
-
-class Partners(NamedTuple):
-    """Whom a node sends to and receives from in one batch. None is nobody.
-
-    If any node is given several ports, each is a list of nodes instead.
-    """
-
-    send_to: Any = None
-    receive_from: Any = None
-
-
-class _PartnersByNode(dict[Any, Partners]):
-    def __missing__(self, node: Any) -> Partners:
-        return Partners()
-
-
-class _PartnerListsByNode(dict[Any, Partners]):
-    def __missing__(self, node: Any) -> Partners:
-        return Partners([], [])
-
-
-def _one_partner_each(pairs: list[tuple[Any, Any]]) -> dict[Any, Partners]:
-    partners = _PartnersByNode((u, Partners(send_to=v)) for u, v in pairs)
-    for source, target in pairs:
-        partners[target] = partners[target]._replace(receive_from=source)
-    return partners
-
-
-def _partner_lists(pairs: list[tuple[Any, Any]]) -> dict[Any, Partners]:
-    partners = _PartnerListsByNode()
-    for source, target in pairs:
-        partners.setdefault(source, Partners([], [])).send_to.append(target)
-        partners.setdefault(target, Partners([], [])).receive_from.append(source)
-    return partners
+    cost: float
+    lower_bound: float
+    preemptive_bound: float
+    batch_weights: list[float]
 
 
 class Solution:
@@ -103,6 +31,7 @@ class Solution:
 
     def __init__(self, instance: Instance, core: _core.Solution) -> None:
         self._instance, self._core, self._summary = instance, core, core.summary()
+        self._labelled = instance._labelled
 
     @property
     def instance(self) -> Instance:
@@ -112,11 +41,11 @@ class Solution:
     @cached_property
     def batches(self) -> list[Batch]:
         """The batches, heaviest first."""
-        weights = map(self._instance._weight, self._summary["profile"])
-        return [
-            Batch(self._instance, ids, weight)
+        weights = map(self._labelled.weight_type, self._summary["profile"])
+        return AbridgedList(
+            Batch(self._labelled, ids, weight)
             for ids, weight in zip(self._core.batches(), weights, strict=True)
-        ]
+        )
 
     @property
     def batch_numbers(self) -> list[int]:
@@ -130,12 +59,34 @@ class Solution:
     @property
     def cost(self) -> Number:
         """The sum of the batches' weights and set-up times."""
-        return self._instance._cost(self._summary["cost"])
+        return self._labelled.to_cost(self._summary["cost"])
 
     @property
     def lower_bound(self) -> Number:
         """No schedule costs less. It equals the cost exactly when that is optimal."""
-        return self._instance._cost(self._summary["lower_bound"])
+        return self._labelled.to_cost(self._summary["lower_bound"])
+
+    @property
+    def gap(self) -> float:
+        """How far the cost is above the lower bound, as a fraction of that bound."""
+        cost, bound = Fraction(self.cost), Fraction(self.lower_bound)
+        return float(cost / bound - 1) if bound else math.inf if cost else 0.0
+
+    @cached_property
+    def preemptive_bound(self) -> Number:
+        """No schedule costs less, even if it may interrupt edges.
+
+        Under limits it is a share of a load, and so may be a Decimal for whole weights.
+        """
+        return self._labelled.to_cost(self._labelled.core.preemptive_bound())
+
+    @property
+    def floats(self) -> Floats:
+        """The figures as floats, which mix with other floats as Decimals do not."""
+        weights = AbridgedList(map(float, self._summary["profile"]))
+        figures = self.cost, self.lower_bound, self.preemptive_bound
+        cost, lower_bound, preemptive_bound = map(float, figures)
+        return Floats(cost, lower_bound, preemptive_bound, weights)
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:
@@ -180,7 +131,7 @@ class Solution:
         """
         if self._instance.is_of_jobs:
             return dict(zip(self._instance.jobs, self.batch_numbers, strict=True))
-        return dict(zip(edge_keys(self._instance), self.batch_numbers, strict=True))
+        return dict(zip(edge_keys(self._labelled), self.batch_numbers, strict=True))
 
     def partners(self) -> list[dict[Any, Partners]]:
         """For each batch, whom each node sends to and receives from.
@@ -189,10 +140,10 @@ class Solution:
         end. An idle node is not among the keys, and looking it up gives `(None, None)`.
         If any node is given several ports, all have lists, which are empty for nobody.
         """
-        self._instance._needs_ends("partners()")
+        self._labelled.needs_ends("partners()")
         own_ports = (self._instance.resources or {}).get("ports", {}).values()
         has_several = max([self._instance.ports, *own_ports]) > 1
-        gather = _partner_lists if has_several else _one_partner_each
+        gather = partner_lists if has_several else one_partner_each
         rounds: list[dict[Any, Partners]] = []
         for batch in self.batches:
             pairs = batch.pairs
@@ -200,6 +151,37 @@ class Solution:
                 pairs += [(target, source) for source, target in pairs]
             rounds.append(gather(pairs))
         return rounds
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with a row for each edge, in order of their ids. It needs pandas.
+
+        Its columns are id, source, target, weight, batch, batch_start and batch_weight.
+        Jobs have a name in place of the ends. Batches count from 0, and start with their
+        set-up. Numbers are floats where the solution's own are Decimals.
+        """
+        import pandas as pd  # type: ignore[import-untyped, unused-ignore]
+
+        labelled, numbers = self._labelled, self.batch_numbers
+        if self._instance.is_of_jobs:
+            nodes = {"name": labelled.nodes}
+        else:
+            ends = zip(("source", "target"), labelled.core.ends(None), strict=True)
+            nodes = {role: [labelled.nodes[v] for v in end] for role, end in ends}
+        weight = int if labelled.weight_type is int else float
+        time = int if isinstance(self.cost, int) else float
+        profile, setup = self._summary["profile"], Fraction(self._instance.setup_time)
+        lengths = (Fraction(text) + setup for text in profile)
+        starts = list(map(time, accumulate(lengths, initial=Fraction())))
+        return pd.DataFrame(
+            {
+                "id": range(len(numbers)),
+                **nodes,
+                "weight": list(map(weight, labelled.core.weights(None))),
+                "batch": numbers,
+                "batch_start": [starts[number] for number in numbers],
+                "batch_weight": [weight(profile[number]) for number in numbers],
+            }
+        )
 
     def to_json(self) -> str:
         """The schedule as `bsec verify` reads it.
@@ -215,19 +197,20 @@ class Solution:
 
     def _render(self, format: str) -> str:
         is_for_programs = format in ("json", "csv")
-        named = self._instance._as_in_files if is_for_programs else self._instance._core
+        named = self._labelled.core_in_files if is_for_programs else self._labelled.core
         return self._core.render(named, format)
 
     def _repr_svg_(self) -> str:
-        return self._render("svg")
+        return self._core.small_svg(self._labelled.core)
 
     def __str__(self) -> str:
         return self._render("txt").rstrip("\n")
 
     def __repr__(self) -> str:
         bound = "" if self.is_optimal else f", lower bound {self.lower_bound}"
+        batches = counted(len(self._summary["profile"]), "batch", "batches")
         return (
-            f"<Solution: {len(self._summary['profile'])} batches, cost {self.cost}{bound}, "
+            f"<Solution: {batches}, cost {self.cost}{bound}, "
             f"{self.status} ({self._summary['grounds']})>"
         )
 
@@ -241,6 +224,7 @@ class Solution:
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         self._instance, self._summary, batches, certificate = state
+        self._labelled = self._instance._labelled
         self._core = _core.Solution(
-            self._instance._core, self._summary, batches, certificate
+            self._labelled.core, self._summary, batches, certificate
         )

@@ -2,27 +2,20 @@
 
 import os
 from collections.abc import Callable
-from dataclasses import dataclass
+from contextlib import suppress
 from typing import SupportsFloat
 
 from . import _core
-from ._instance import Merge, as_instance
-from ._numbers import Number, count, decimal_argument, limit, thread_count
+from ._instance import Instance, as_instance
+from ._load import Merge
+from ._numbers import count, decimal_argument, limit, thread_count
 from ._problem import Problem
+from ._progress import Progress, ProgressLine
 from ._resources import Resources
 from ._schedule import Schedule, stated
 from ._solution import Solution
-from .errors import InputError
-
-
-@dataclass(frozen=True)
-class Progress:
-    """The state of a running search."""
-
-    cost: Number
-    """The cost of the best schedule so far."""
-    lower_bound: Number
-    seconds: float
+from ._task import wait
+from .errors import Error, InputError
 
 
 def solve(
@@ -43,11 +36,11 @@ def solve(
     max_batch_size: int | None = None,
     distance: int | None = None,
     resources: Resources | None = None,
-    progress: Callable[[Progress], object] | None = None,
+    progress: Callable[[Progress], object] | bool | None = None,
 ) -> Solution:
     """Finds the cheapest schedule, or at a limit the best so far with a true bound.
 
-    Other Python threads run meanwhile, and Ctrl-C raises `KeyboardInterrupt` at once.
+    Other Python threads run meanwhile.
 
     Args:
         data: An `Instance`, or anything that makes one.
@@ -66,36 +59,83 @@ def solve(
         algorithm: A name that the command's `--algorithm` takes.
         merge: "max" or "sum" makes a→b and b→a one exchange, as in `Instance`.
         ports, max_batch_size, distance, resources: Limits on a batch, as in `Instance`.
-        progress: Called on this thread about ten times a second during a long search.
-            It may raise `StopIteration` to get the best schedule so far.
+        progress: True shows a line on standard error. A function is called on this
+            thread about ten times a second while the exact engines search. It may
+            raise `StopIteration` to get the best schedule so far.
 
     Raises:
         InputError: The data or an argument is refused, or the algorithm does not apply.
         ScheduleError: The start was never a schedule.
         ImpossibleError: No schedule has at most `max_batches` batches.
         UndecidedError: None was found within the limits, and that is not proved either.
+        KeyboardInterrupt: On Ctrl-C. Its `solution` is the best so far, or else None.
     """
-    if progress is not None and not callable(progress):
-        raise InputError(f"progress must be a function, not {type(progress).__name__}")
+    if not (progress is None or isinstance(progress, bool) or callable(progress)):
+        kind = type(progress).__name__
+        raise InputError(f"progress must be True, False or a function, not {kind}")
+
+    def report(state: Progress | None) -> None:
+        if state is not None and callable(progress):
+            progress(state)
+
     problem = Problem(
         setup_time, max_batches, ports, max_batch_size, distance, resources
     )
-    instance = as_instance(data, merge, problem)
+    try:
+        instance = as_instance(data, merge, problem)
+        labelled = instance._labelled
+        settings: dict[str, object] = {
+            "algorithm": str(algorithm),
+            "time_limit": limit("time_limit", time_limit),
+            "work_limit": limit("work_limit", work_limit),
+            "gap": decimal_argument("gap", gap),
+            "threads": thread_count(threads),
+            "seed": count("seed", seed),
+            "certify": bool(certify),
+            "start": None if start is None else stated(labelled, start, is_start=True),
+        }
+        if progress is True:
+            return _search_with_line(instance, settings)
+        return _search(instance, settings, report)
+    except KeyboardInterrupt as interrupt:
+        vars(interrupt).setdefault("solution", None)
+        raise
 
-    def report(cost: str, lower_bound: str, seconds: float) -> None:
-        if progress is not None:
-            progress(
-                Progress(instance._cost(cost), instance._cost(lower_bound), seconds)
-            )
 
-    settings = {
-        "algorithm": str(algorithm),
-        "time_limit": limit("time_limit", time_limit),
-        "work_limit": limit("work_limit", work_limit),
-        "gap": decimal_argument("gap", gap),
-        "threads": thread_count(threads),
-        "seed": count("seed", seed),
-        "certify": bool(certify),
-        "start": None if start is None else stated(instance, start, is_start=True),
-    }
-    return Solution(instance, _core.solve(instance._core, settings, report))
+def _search_with_line(instance: Instance, settings: dict[str, object]) -> Solution:
+    line, last = ProgressLine(), None
+    try:
+        solution = _search(instance, settings, line.update)
+        last = Progress(solution.cost, solution.lower_bound, solution.seconds)
+        return solution
+    finally:
+        line.close(last)
+
+
+def _search(
+    instance: Instance,
+    settings: dict[str, object],
+    watch: Callable[[Progress | None], object],
+) -> Solution:
+    """`watch` gets None when there is no news."""
+    to_cost = instance._labelled.to_cost
+
+    def serve(news: tuple[str, str, float] | None) -> None:
+        watch(news and Progress(to_cost(news[0]), to_cost(news[1]), news[2]))
+
+    def best_so_far() -> Solution:
+        task.stop()
+        return Solution(instance, wait(task))
+
+    task = _core.solve(instance._labelled.core, settings)
+    try:
+        return Solution(instance, wait(task, serve))
+    except StopIteration:
+        return best_so_far()
+    except KeyboardInterrupt as interrupt:
+        # The same exception goes on, so that Python still ends as if by the signal.
+        with suppress(Error):
+            vars(interrupt)["solution"] = best_so_far()
+        raise
+    finally:
+        task.abandon()

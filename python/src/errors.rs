@@ -28,7 +28,7 @@ pub(crate) fn guarded<T>(work: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
     })
 }
 
-/// Does short work without the GIL. Long work belongs on a [`worker`](crate::worker).
+/// Does short work without the GIL. Long work belongs in a [`Task`](crate::task::Task).
 pub(crate) fn detached<T: Send>(py: Python<'_>, work: impl FnOnce() -> PyResult<T> + Send) -> PyResult<T> {
     let _call = Call::begin()?;
     py.detach(|| guarded(work))

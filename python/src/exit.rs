@@ -1,7 +1,8 @@
-//! Ends the calls on daemon threads before the interpreter does.
+//! Gets daemon threads out of Rust before the interpreter ends them.
 //!
-//! Python would end such a thread with `pthread_exit`, whose unwinding crashes in the wheel's frames:
-//! they are linked with Zig's unwinder, not the system's.
+//! Python ends such a thread with `pthread_exit` when it next asks for the GIL, and that unwinding
+//! crashes in Rust's frames. So no callback is called from Rust, and whatever gives up the GIL is a
+//! [`Call`]: it ends by itself, and the exit waits for it.
 
 use std::{
     sync::{
@@ -9,32 +10,25 @@ use std::{
         atomic::{AtomicUsize, Ordering::SeqCst},
     },
     thread::{self, ThreadId},
-    time::{Duration, Instant},
+    time::Duration,
 };
 
 use pyo3::{exceptions::PySystemExit, prelude::*};
 
-/// A callback may never return, and a forked child counts calls whose threads it lacks.
-const LONGEST_WAIT: Duration = Duration::from_secs(2);
-
 static EXITING_THREAD: OnceLock<ThreadId> = OnceLock::new();
 static CALLS: AtomicUsize = AtomicUsize::new(0);
 
-/// A call that gives up the GIL, for as long as it lasts.
+/// A call that may give up the GIL, for as long as it lasts.
 pub(crate) struct Call(());
 
 impl Call {
+    /// Once Python is exiting, other threads get `SystemExit`, which ends them without a word.
     pub(crate) fn begin() -> PyResult<Self> {
         CALLS.fetch_add(1, SeqCst);
         let call = Self(());
-        call.may_go_on().map(|()| call)
-    }
-
-    /// `SystemExit` ends a thread without a word.
-    pub(crate) fn may_go_on(&self) -> PyResult<()> {
         match EXITING_THREAD.get() {
             Some(&exiting) if exiting != thread::current().id() => Err(PySystemExit::new_err(())),
-            _ => Ok(()),
+            _ => Ok(call),
         }
     }
 }
@@ -49,10 +43,19 @@ impl Drop for Call {
 #[pyfunction]
 pub(crate) fn end_calls(py: Python<'_>) {
     let _ = EXITING_THREAD.set(thread::current().id());
-    let started = Instant::now();
     py.detach(|| {
-        while CALLS.load(SeqCst) > 0 && started.elapsed() < LONGEST_WAIT {
-            thread::sleep(Duration::from_millis(1));
+        loop {
+            // PyO3 too gives up the GIL, for an instant, so there is a pause even without a call.
+            thread::sleep(Duration::from_millis(5));
+            if CALLS.load(SeqCst) == 0 {
+                break;
+            }
         }
     });
+}
+
+/// For a forked child, which lacks the threads that were making calls.
+#[pyfunction]
+pub(crate) fn forget_calls() {
+    CALLS.store(0, SeqCst);
 }

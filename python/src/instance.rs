@@ -8,8 +8,9 @@ use pyo3::{prelude::*, types::PyList};
 use crate::{
     columns::{Columns, RefusedEdge, Weights},
     errors::{bad_input, chosen, detached, guarded},
+    exit::Call,
     jobs::Jobs,
-    problem::Problem,
+    problem::{Problem, to_json},
     read::MERGES,
 };
 
@@ -34,6 +35,7 @@ impl Instance {
         bipartite: bool,
         place: &Bound<'_, PyAny>,
     ) -> PyResult<Self> {
+        let _call = Call::begin()?;
         let built = detached(py, || {
             let mut builder = builder(bipartite);
             let columns = Columns { ends: [sources, targets], names: names.as_deref(), weights: &weights };
@@ -52,6 +54,11 @@ impl Instance {
     /// What `of_jobs` takes.
     fn jobs(&self) -> PyResult<Jobs> {
         guarded(|| Ok(Jobs::of(&self.0)))
+    }
+
+    /// The resources that the jobs came with, in JSON.
+    fn job_resources(&self) -> PyResult<Option<String>> {
+        guarded(|| Ok(self.0.job_resources().map(to_json)))
     }
 
     fn jobs_json(&self, py: Python<'_>) -> PyResult<String> {
@@ -112,12 +119,13 @@ impl Instance {
         guarded(|| Ok(planner::both_directions(&self.0)))
     }
 
-    fn as_conflict_graph(&self) -> Self {
+    fn with_dimacs_numbers(&self) -> Self {
         bs_ec::Instance::clone(&self.0).with_conflict_graph_numbers().into()
     }
 
+    /// Whether it was read from a DIMACS graph, whose vertices number its edges or jobs.
     #[getter]
-    fn is_conflict_graph(&self) -> bool {
+    fn has_dimacs_numbers(&self) -> bool {
         self.0.has_conflict_graph_numbers()
     }
 
@@ -141,12 +149,16 @@ impl Instance {
         self.0.max_degree()
     }
 
+    fn preemptive_bound(&self, py: Python<'_>) -> PyResult<String> {
+        detached(py, || Ok(self.0.preemptive_bound().to_string()))
+    }
+
     fn has_whole_weights(&self) -> PyResult<bool> {
         guarded(|| Ok(self.0.edges().all(|edge| edge.weight.places() == 0)))
     }
 
-    /// Jobs give their own names.
-    fn vertex_names(&self) -> PyResult<Vec<&str>> {
+    /// The name of each vertex, or of each job.
+    fn names(&self) -> PyResult<Vec<&str>> {
         guarded(|| {
             if self.0.is_of_jobs() {
                 return Ok(self.0.edges().map(|job| job.source).collect());

@@ -16,7 +16,7 @@ mod ratio;
 mod read;
 mod schedule;
 mod solution;
-mod worker;
+mod task;
 
 use pyo3::prelude::*;
 
@@ -28,15 +28,16 @@ mod _core {
 
     #[pymodule_export]
     use crate::{
-        exit::end_calls,
+        exit::{end_calls, forget_calls},
         instance::Instance,
         oracle::{compare, generate, hunt},
-        plan::{Plan, names_ends, names_quantity, names_total},
+        plan::{Plan, interval_columns, names_ends, names_quantity, names_total},
         problem::read_resources,
         ratio::RatioCertificate,
         read::read,
         schedule::{resolve, verify},
         solution::{Solution, solve},
+        task::Task,
     };
 
     #[pymodule_export]

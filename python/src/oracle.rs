@@ -1,9 +1,8 @@
 //! `compare`, `hunt` and `generate`, with a Python function or a built-in algorithm under test.
+//!
+//! Without the name of a built-in one, the task's requests are instances for Python to schedule.
 
-use std::{
-    panic::resume_unwind,
-    sync::mpsc::{self, Sender},
-};
+use std::panic::resume_unwind;
 
 use bs_ec::{
     Breach, Cancel, CompareOptions, Family, Fraction, GenerateOptions, HuntError, HuntOptions, Judgement,
@@ -15,55 +14,19 @@ use crate::{
     errors::{bad_input, chosen, from_compare, parsed, with_keywords},
     instance::Instance,
     problem::Problem,
-    schedule::{Batches, from_batches},
+    schedule::from_batches,
     solution::{algorithm, duration},
-    worker::{self, Caller},
+    task::{Caller, Task},
 };
 
-/// The name of a built-in algorithm, or a function from an [`Instance`] to an [`Answer`].
-#[derive(FromPyObject)]
-pub(crate) enum Scheduler<'py> {
-    BuiltIn(String),
-    Function(Bound<'py, PyAny>),
-}
-
-#[derive(FromPyObject)]
-enum Answer {
-    /// Why there is no schedule. It comes back as the breach's reason.
-    Failure(String),
-    Batches(Batches),
-}
-
-struct Question {
-    instance: bs_ec::Instance,
-    reply: Sender<Answer>,
-}
-
-impl Scheduler<'_> {
-    fn built_in(&self) -> PyResult<Option<bs_ec::Algorithm>> {
-        match self {
-            Self::BuiltIn(name) => algorithm("the scheduler", name).map(Some),
-            Self::Function(_) => Ok(None),
-        }
-    }
-
-    fn answer(&self, question: Question) -> PyResult<()> {
-        if let Self::Function(function) = self {
-            let _ = question.reply.send(function.call1((Instance::from(question.instance),))?.extract()?);
-        }
-        Ok(())
-    }
+fn built_in(name: Option<&str>) -> PyResult<Option<bs_ec::Algorithm>> {
+    name.map(|name| algorithm("the scheduler", name)).transpose()
 }
 
 /// The library takes a closure's panic for a failed check. `resume_unwind` is one that prints nothing.
-fn ask<T>(caller: &Caller<Question, T>, instance: &bs_ec::Instance) -> Schedule {
-    let (reply, answer) = mpsc::channel();
-    caller.ask(Question { instance: instance.clone(), reply });
-    match answer.recv() {
-        Ok(Answer::Batches(batches)) => from_batches(batches),
-        Ok(Answer::Failure(cause)) => resume_unwind(Box::new(cause)),
-        Err(_) => resume_unwind(Box::new("the caller has gone")),
-    }
+fn ask(caller: &Caller, instance: &bs_ec::Instance) -> Schedule {
+    let answer = caller.ask(Instance::from(instance.clone()));
+    from_batches(answer.unwrap_or_else(|cause| resume_unwind(Box::new(cause))))
 }
 
 fn reason(breach: &Breach) -> String {
@@ -90,7 +53,7 @@ fn family(name: &str) -> PyResult<Family> {
 }
 
 #[derive(IntoPyObject)]
-pub(crate) struct Comparison {
+struct Comparison {
     verdict: &'static str,
     check: Option<&'static str>,
     reason: Option<String>,
@@ -147,12 +110,11 @@ pub(crate) struct CompareSettings {
 
 #[pyfunction]
 pub(crate) fn compare(
-    py: Python<'_>,
     instance: &Instance,
-    scheduler: Scheduler<'_>,
+    scheduler: Option<&str>,
     settings: CompareSettings,
-) -> PyResult<Comparison> {
-    let (instance, built_in, cancel) = (instance.0.clone(), scheduler.built_in()?, Cancel::new());
+) -> PyResult<Task> {
+    let (instance, built_in, cancel) = (instance.0.clone(), built_in(scheduler)?, Cancel::new());
     let mut options = CompareOptions::new()
         .time_limit(duration(settings.time_limit))
         .certify(settings.certify)
@@ -164,14 +126,13 @@ pub(crate) fn compare(
         options = options.reference(algorithm("reference", engine)?);
     }
     options = settings.work_limit.into_iter().fold(options, CompareOptions::work_limit);
-    let work = move |caller| {
+    Task::with_caller(cancel, move |caller| {
         let compared = match built_in {
             Some(algorithm) => bs_ec::compare_algorithm(&instance, algorithm, &options),
             None => bs_ec::compare(&instance, |instance| ask(&caller, instance), &options),
         };
         compared.map(Comparison::from).map_err(from_compare)
-    };
-    worker::run_serving(py, &cancel, work, |question| scheduler.answer(question))
+    })
 }
 
 #[derive(FromPyObject)]
@@ -211,7 +172,7 @@ impl HuntSettings {
 }
 
 #[derive(IntoPyObject)]
-pub(crate) struct HuntReport {
+struct HuntReport {
     passed: bool,
     counterexample: Option<(Instance, Comparison)>,
     tried: u64,
@@ -240,10 +201,10 @@ impl From<bs_ec::HuntReport> for HuntReport {
 }
 
 #[pyfunction]
-pub(crate) fn hunt(py: Python<'_>, scheduler: Scheduler<'_>, settings: HuntSettings) -> PyResult<HuntReport> {
-    let (family, built_in, cancel) = (family(&settings.family)?, scheduler.built_in()?, Cancel::new());
+pub(crate) fn hunt(scheduler: Option<&str>, settings: HuntSettings) -> PyResult<Task> {
+    let (family, built_in, cancel) = (family(&settings.family)?, built_in(scheduler)?, Cancel::new());
     let options = settings.options()?.cancel(cancel.clone());
-    let work = move |caller| {
+    Task::with_caller(cancel, move |caller| {
         let hunted = match built_in {
             Some(algorithm) => bs_ec::hunt_algorithm(family, algorithm, &options),
             None => bs_ec::hunt(family, |instance| ask(&caller, instance), &options),
@@ -252,8 +213,7 @@ pub(crate) fn hunt(py: Python<'_>, scheduler: Scheduler<'_>, settings: HuntSetti
             HuntError::Compare(error) => from_compare(error),
             other => bad_input(other),
         })
-    };
-    worker::run_serving(py, &cancel, work, |question| scheduler.answer(question))
+    })
 }
 
 #[derive(FromPyObject)]
@@ -268,7 +228,7 @@ pub(crate) struct GenerateSettings {
 }
 
 #[pyfunction]
-pub(crate) fn generate(py: Python<'_>, settings: GenerateSettings) -> PyResult<Instance> {
+pub(crate) fn generate(settings: GenerateSettings) -> PyResult<Task> {
     const DISTRIBUTIONS: [(&str, WeightDistribution); 3] = [
         ("uniform", WeightDistribution::Uniform),
         ("few-valued", WeightDistribution::FewValued),
@@ -281,5 +241,5 @@ pub(crate) fn generate(py: Python<'_>, settings: GenerateSettings) -> PyResult<I
         .weights(chosen("weights", &settings.weights, DISTRIBUTIONS)?)
         .seed(settings.seed);
     let options = settings.max_degree.into_iter().fold(options, GenerateOptions::max_degree);
-    worker::run(py, move || bs_ec::generate(family, &options).map(Instance::from).map_err(bad_input))
+    Task::of(move || bs_ec::generate(family, &options).map(Instance::from).map_err(bad_input))
 }

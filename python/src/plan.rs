@@ -125,3 +125,11 @@ pub(crate) fn names_total(label: &str) -> bool {
 pub(crate) fn names_ends(headings: Vec<String>) -> bool {
     planner::names_ends(&Vec::from_iter(headings.iter().map(String::as_str)))
 }
+
+/// The positions of an interval's start and end, of its weight and of its name.
+#[pyfunction]
+pub(crate) fn interval_columns(
+    headings: Vec<String>,
+) -> PyResult<([usize; 2], Option<usize>, Option<usize>)> {
+    guarded(|| planner::interval_columns(&headings).map_err(bad_input))
+}

@@ -5,7 +5,10 @@ use std::path::PathBuf;
 use bs_ec::{HuntOptions, Instance, InstanceError, Resources, Weight};
 use pyo3::prelude::*;
 
-use crate::errors::{bad_input, detached, parsed};
+use crate::{
+    errors::{bad_input, parsed},
+    task::Task,
+};
 
 /// A dict, in which None is not given.
 #[derive(FromPyObject, IntoPyObject)]
@@ -81,8 +84,8 @@ pub(crate) fn from_json(json: &str) -> PyResult<Resources> {
     bs_ec::parse_resources(json).map_err(|error| bad_input(error.to_string().trim_start_matches("line 1: ")))
 }
 
-/// A file's resources as plain JSON, in which every name is a string.
+/// It results in a file's resources as plain JSON, in which every name is a string.
 #[pyfunction]
-pub(crate) fn read_resources(py: Python<'_>, path: PathBuf) -> PyResult<String> {
-    detached(py, || Ok(to_json(&bs_ec::read_resources(path).map_err(bad_input)?)))
+pub(crate) fn read_resources(path: PathBuf) -> PyResult<Task> {
+    Task::of(|| Ok(to_json(&bs_ec::read_resources(path).map_err(bad_input)?)))
 }

@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 
 use crate::{
     errors::{InternalError, RatioError, bad_input, guarded, parsed},
-    worker,
+    task::Task,
 };
 
 #[pyclass(frozen, module = "bs_ec._core")]
@@ -29,17 +29,15 @@ fn fractions(argument: &str, texts: &[String]) -> PyResult<Vec<Fraction>> {
 #[pymethods]
 impl RatioCertificate {
     #[staticmethod]
-    fn derive(py: Python<'_>, degree: usize) -> PyResult<Self> {
-        worker::run(py, move || wrap(bs_ec::derive_ratio(degree)))
+    fn derive(degree: usize) -> PyResult<Task> {
+        Task::of(move || wrap(bs_ec::derive_ratio(degree)))
     }
 
     #[staticmethod]
-    fn derive_for_system(py: Python<'_>, inequalities: Vec<Vec<String>>) -> PyResult<Self> {
+    fn derive_for_system(inequalities: Vec<Vec<String>>) -> PyResult<Task> {
         let rows =
             inequalities.iter().map(|row| fractions("a coefficient", row)).collect::<PyResult<Vec<_>>>()?;
-        worker::run(py, || {
-            wrap(RatioSystem::new(rows).and_then(|system| bs_ec::derive_system_ratio(&system)))
-        })
+        Task::of(|| wrap(RatioSystem::new(rows).and_then(|system| bs_ec::derive_system_ratio(&system))))
     }
 
     #[staticmethod]
@@ -57,9 +55,9 @@ impl RatioCertificate {
         guarded(|| Ok(self.0.to_json()))
     }
 
-    fn verify(&self, py: Python<'_>) -> PyResult<()> {
+    fn verify(&self) -> PyResult<Task> {
         let certificate = self.0.clone();
-        worker::run(py, move || {
+        Task::of(move || {
             bs_ec::verify_ratio(&certificate).map_err(|fault| RatioError::new_err(fault.to_string()))
         })
     }

@@ -7,9 +7,10 @@ use pyo3::{prelude::*, types::PyDict};
 
 use crate::{
     errors::{bad_input, chosen},
+    exit::Call,
     instance::Instance,
     plan::Plan,
-    worker,
+    task::Task,
 };
 
 const FORMATS: [(&str, InputFormat); 10] = [
@@ -29,19 +30,19 @@ const MARKS: [(&str, DecimalMark); 2] = [("point", DecimalMark::Point), ("comma"
 
 pub(crate) const MERGES: [(&str, Merge); 2] = [("max", Merge::Max), ("sum", Merge::Sum)];
 
-/// The instance, the line that says how it was read, the reader's notes, and a table's plan.
+/// It results in the instance, the line that says how it was read, the reader's notes, and a table's plan.
 #[pyfunction]
-pub(crate) fn read(
-    py: Python<'_>,
-    path: PathBuf,
-    flags: &Bound<'_, PyDict>,
-) -> PyResult<(Instance, String, Vec<String>, Option<Plan>)> {
+pub(crate) fn read(path: PathBuf, flags: &Bound<'_, PyDict>) -> PyResult<Task> {
     let options = options(flags)?;
-    let reading = worker::run(py, move || bs_ec::read_instance(path, &options).map_err(bad_input))?;
-    Ok((reading.instance.into(), reading.description, reading.notes, reading.plan.map(Plan)))
+    Task::of(move || {
+        let reading = bs_ec::read_instance(path, &options).map_err(bad_input)?;
+        Ok((Instance::from(reading.instance), reading.description, reading.notes, reading.plan.map(Plan)))
+    })
 }
 
 pub(crate) fn options(flags: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
+    // A value's `__str__` may be Python code.
+    let _call = Call::begin()?;
     flags.iter().filter(|(_, value)| !value.is_none()).try_fold(
         ReadOptions::new(),
         |options, (flag, value)| {

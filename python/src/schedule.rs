@@ -8,7 +8,7 @@ use pyo3::{prelude::*, pybacked::PyBackedBytes};
 use crate::{
     errors::{bad_input, bad_schedule, guarded},
     instance::Instance,
-    worker,
+    task::Task,
 };
 
 /// Batches of edge ids.
@@ -42,12 +42,14 @@ impl Stated {
     }
 }
 
-/// The cost, and whether the schedule is proved optimal.
+/// It results in the cost, and whether the schedule is proved optimal.
 #[pyfunction]
-pub(crate) fn verify(py: Python<'_>, instance: &Instance, schedule: Stated) -> PyResult<(String, bool)> {
+pub(crate) fn verify(instance: &Instance, schedule: Stated) -> PyResult<Task> {
     let instance = instance.0.clone();
-    let verdict = worker::run(py, move || schedule.verdict(&instance))?;
-    Ok((verdict.cost.to_string(), verdict.proof.is_some()))
+    Task::of(move || {
+        let verdict = schedule.verdict(&instance)?;
+        Ok((verdict.cost.to_string(), verdict.proof.is_some()))
+    })
 }
 
 /// The ids of a valid schedule's edges. A hunt calls this often on tiny graphs, so it starts no thread.

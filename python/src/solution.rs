@@ -5,13 +5,13 @@ use std::time::Duration;
 use bs_ec::{
     Algorithm, Cancel, InstanceBuilder, Progress, Proof, ScheduleFormat, SolveOptions, Status, StopReason,
 };
-use pyo3::{exceptions::PyStopIteration, prelude::*};
+use pyo3::prelude::*;
 
 use crate::{
     errors::{bad_input, bad_schedule, chosen, detached, from_solve, guarded, parsed},
     instance::Instance,
     schedule::{Batches, Stated, from_batches, to_batches},
-    worker,
+    task::Task,
 };
 
 const FORMATS: [(&str, ScheduleFormat); 5] = [
@@ -67,14 +67,9 @@ pub(crate) struct Settings {
     start: Option<(Py<Instance>, Stated)>,
 }
 
-/// `progress(cost, lower_bound, seconds)` may raise `StopIteration` to take the best schedule so far.
+/// The task's requests are news: the cost, the lower bound and the seconds so far.
 #[pyfunction]
-pub(crate) fn solve(
-    py: Python<'_>,
-    instance: &Instance,
-    settings: Settings,
-    progress: Bound<'_, PyAny>,
-) -> PyResult<Solution> {
+pub(crate) fn solve(instance: &Instance, settings: Settings) -> PyResult<Task> {
     let (instance, cancel) = (instance.0.clone(), Cancel::new());
     let options = SolveOptions::new()
         .algorithm(algorithm("algorithm", &settings.algorithm)?)
@@ -86,25 +81,15 @@ pub(crate) fn solve(
         .cancel(cancel.clone());
     let mut options = settings.work_limit.into_iter().fold(options, SolveOptions::work_limit);
     let start = settings.start.map(|(named, stated)| (named.get().0.clone(), stated));
-    let search = move |caller: worker::Caller<_, _>| {
+    Task::with_caller(cancel, move |caller| {
         if let Some((named, stated)) = start {
             options = options.start(bs_ec::adapt_schedule(&named, &stated.read()?).map_err(bad_schedule)?);
         }
-        bs_ec::solve(&instance, &options.on_progress(move |state| caller.offer(state))).map_err(from_solve)
-    };
-    let mut progress = Some(progress);
-    let report = |Progress { cost, lower_bound, elapsed, .. }| {
-        let Some(callback) = &progress else { return Ok(()) };
-        match callback.call1((cost.to_string(), lower_bound.to_string(), elapsed.as_secs_f64())) {
-            Err(error) if error.is_instance_of::<PyStopIteration>(py) => {
-                cancel.cancel();
-                progress = None;
-                Ok(())
-            }
-            called => called.map(drop),
-        }
-    };
-    worker::run_serving(py, &cancel, search, report).map(Solution)
+        let options = options.on_progress(move |Progress { cost, lower_bound, elapsed, .. }| {
+            caller.tell((cost.to_string(), lower_bound.to_string(), elapsed.as_secs_f64()));
+        });
+        bs_ec::solve(&instance, &options).map(Solution).map_err(from_solve)
+    })
 }
 
 #[pyclass(frozen, module = "bs_ec._core")]
@@ -178,7 +163,16 @@ impl Solution {
     }
 
     fn render(&self, py: Python<'_>, instance: &Instance, format: &str) -> PyResult<String> {
-        let format = chosen("the format", format, FORMATS)?;
+        self.written(py, instance, chosen("the format", format, FORMATS)?)
+    }
+
+    fn small_svg(&self, py: Python<'_>, instance: &Instance) -> PyResult<String> {
+        self.written(py, instance, ScheduleFormat::SmallSvg)
+    }
+}
+
+impl Solution {
+    fn written(&self, py: Python<'_>, instance: &Instance, format: ScheduleFormat) -> PyResult<String> {
         detached(py, || {
             let mut text = Vec::new();
             bs_ec::write_schedule(&instance.0, &self.0, format, &mut text)?;

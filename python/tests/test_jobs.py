@@ -188,7 +188,25 @@ def test_resources_name_the_jobs_of_a_line_graph(tmp_path):
         bs_ec.solve(limited, ports=2)
 
 
-def test_a_named_tuple_with_some_known_fields_is_not_read_by_position():
-    span = collections.namedtuple("Span", "name size start stop")("x", 1, 2, 9)
-    with pytest.raises(bs_ec.InputError, match="the end must be under"):
-        Instance.from_intervals([span])
+def test_spans_are_headed_as_in_a_file(tmp_path):
+    span = collections.namedtuple("Span", "tensor nbytes begin stop")("x", 1, 2, 9)
+    frame = pd.DataFrame([span])
+    frame.to_csv(tmp_path / "spans.csv", index=False)
+    in_file = bs_ec.read(tmp_path / "spans.csv", format="intervals")
+    assert list(in_file) == [bs_ec.Job("x", 1, 0)]
+    assert Instance.from_intervals([span]) == Instance.from_intervals(frame) == in_file
+    with pytest.raises(bs_ec.InputError, match="headed as the end[^-]*$"):
+        Instance.from_intervals([{"start": 2, "last": 9, "size": 1}])
+
+
+def test_short_floats_of_jobs_gain_no_digits():
+    frame = pd.DataFrame({"start": [0], "end": [1], "size": [0.1]}, dtype="float32")
+    for jobs in Instance.from_intervals(frame), Instance.from_jobs(frame["size"]):
+        assert bs_ec.solve(jobs).cost == Decimal("0.1")
+
+
+@pytest.mark.parametrize("colour", [None, -1, float("nan"), ([],)])
+def test_what_is_no_colour_for_an_edge_is_none_for_a_job(colour):
+    for data, key in (Instance.from_jobs({"a": 1}), "a"), ([(0, 1, 1)], (0, 1)):
+        with pytest.raises(bs_ec.ScheduleError, match="no colour"):
+            bs_ec.verify(data, {key: colour})

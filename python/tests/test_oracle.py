@@ -192,6 +192,20 @@ def test_a_function_of_a_matrix_can_be_tested():
     )
 
 
+@pytest.mark.parametrize(("weight", "dtype"), [(2**63 - 1, "int64"), (2**63, "object")])
+def test_a_matrix_function_gets_any_whole_weight_exactly(weight, dtype):
+    seen = []
+
+    def scheduler(matrix):
+        seen.append((matrix.tolist(), matrix.dtype))
+        return [[(0, 0)]]
+
+    assert (
+        bs_ec.compare([("a", "x", weight)], bs_ec.on_matrix(scheduler)).cost == weight
+    )
+    assert seen == [([[weight]], dtype)]
+
+
 def test_a_matrix_function_s_pair_is_never_taken_for_labels_or_an_id():
     edge = bs_ec.Instance([(1, 1, 5)], bipartite=True)
     verdicts = [

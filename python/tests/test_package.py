@@ -61,6 +61,8 @@ def test_ctrl_c_makes_the_command_write_its_best_schedule(tmp_path):
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,
+        # A shell's background jobs ignore the signal, and so would their children.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # noqa: PLW1509
     ) as child:
         assert child.stderr.readline().startswith("read ")
         with pytest.raises(subprocess.TimeoutExpired):

@@ -1,5 +1,6 @@
 """Threads, signals, forks and panics. Each would hang or die if it were wrong."""
 
+import re
 import signal
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -79,6 +80,46 @@ def test_ctrl_c_ends_the_call_and_its_threads(call):
     assert output(python(script)) == "6\n"
 
 
+@pytest.mark.parametrize("algorithm", ["auto", "exhaustive"])
+def test_ctrl_c_keeps_the_best_schedule(algorithm):
+    script = f"""
+        import bs_ec, signal, support, sys
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        class Screen:
+            def write(self, line):
+                sys.stderr = sys.__stderr__
+                signal.raise_signal(signal.SIGINT)
+        hard, sys.stderr = support.hard_graph(), Screen()
+        try:
+            bs_ec.solve(hard, None, algorithm="{algorithm}", progress=True)
+        except KeyboardInterrupt as interrupt:
+            best = interrupt.solution
+            print(type(interrupt).__name__, best.stop_reason, bs_ec.verify(hard, best) == best.cost)
+    """
+    assert output(python(script)) == "KeyboardInterrupt interrupted True\n"
+
+
+def test_ctrl_c_before_the_search_has_no_schedule():
+    def edges():
+        yield PATH[0]
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt) as interrupt:
+        bs_ec.solve(edges())
+    assert interrupt.value.solution is None
+
+
+def test_the_progress_line_is_rewritten_and_ends_with_the_result(capsys):
+    solution = bs_ec.solve(LONG["data"], time_limit=2, progress=True)
+    printed, shown = capsys.readouterr()
+    line = r"\r(searching|best \d+, bound \d+), \d+\.\d s *"
+    assert not printed and re.fullmatch(f"({line}){{2,}}\n", shown)
+    last = shown.rpartition("\r")[2]
+    assert last.startswith(f"best {solution.cost}, bound {solution.lower_bound}, ")
+    bs_ec.solve(PATH, progress=False)
+    assert capsys.readouterr() == ("", "")
+
+
 def test_threads_solve_at_once():
     matrices = [
         np.random.default_rng(seed).integers(1, 50, (3, 3)) for seed in range(24)
@@ -106,17 +147,47 @@ def test_a_forked_child_solves_even_while_its_parent_does():
     assert output(python(script)) == "[61, 61, 61] [61, 61, 61]\n"
 
 
-def test_python_exits_while_a_daemon_thread_hunts():
-    script = """
-        import bs_ec, threading
+@pytest.mark.parametrize(
+    "call",
+    [
+        "bs_ec.hunt(callback, 'tree', 1000)",
+        "bs_ec.compare(support.PATH, callback)",
+        "bs_ec.solve(support.hard_graph(), None, progress=callback)",
+    ],
+)
+@pytest.mark.parametrize(
+    "body", ["pass", "while True: pass", "while True: sleep(0.001)"]
+)
+def test_python_exits_whatever_a_daemon_thread_s_callback_does(call, body):
+    script = f"""
+        import bs_ec, support, sys, threading
+        from time import sleep
         called = threading.Event()
-        def scheduler(instance):
+        def callback(argument):
             called.set()
-            return range(len(instance))
-        threading.Thread(target=bs_ec.hunt, args=(scheduler, "tree", 1000), daemon=True).start()
+            {body}
+            return range(len(argument)) if isinstance(argument, bs_ec.Instance) else None
+        class Linger:
+            # The thread wakes, and Python ends it, while the modules are being cleared.
+            def __del__(self, sleep=sleep):
+                sleep(0.2)
+        sys.modules["linger"] = Linger()
+        threading.Thread(target=lambda: {call}, daemon=True).start()
         print(called.wait())
     """
     assert output(python(script)) == "True\n"
+
+
+def test_a_forked_child_exits_without_waiting_for_its_parent_s_calls():
+    script = """
+        import bs_ec, os, support, sys, threading, time
+        threading.Thread(target=bs_ec.solve, kwargs=support.endless(), daemon=True).start()
+        time.sleep(0.5)
+        if os.fork() == 0:
+            sys.exit(7)
+        print(os.waitstatus_to_exitcode(os.wait()[1]))
+    """
+    assert output(python(script)) == "7\n"
 
 
 def test_a_panic_is_an_ordinary_exception():

@@ -134,7 +134,7 @@ def test_the_answer_is_the_command_s():
         {"setup_time": 10**38},
         {"max_batches": -1},
         {"algorithm": "best"},
-        {"progress": True},
+        {"progress": "yes"},
     ],
     ids=str,
 )
@@ -162,8 +162,8 @@ def test_a_solution_prints_and_draws(tmp_path):
 
 
 def test_the_command_verifies_an_array_s_schedule_on_the_array_s_file(tmp_path):
-    matrix = np.random.default_rng(0).integers(-5, 30, (5, 6)).clip(0) / 4
-    np.savetxt(tmp_path / "matrix.txt", matrix)
+    matrix = np.random.default_rng(0).integers(-5, 30, (5, 6)).clip(0) / 7
+    np.savetxt(tmp_path / "matrix.txt", matrix, fmt="%s")
     scipy.io.mmwrite(tmp_path / "matrix.mtx", scipy.sparse.csr_array(matrix))
     solution = bs_ec.solve(matrix, certify=True, setup_time=2)
     solution.write(tmp_path / "schedule.json")

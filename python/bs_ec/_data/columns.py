@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 
 from .._numbers import decimal_text
 from .._reading import Reading
+from .._values import is_missing
 from ..errors import InputError
 
 Weights: TypeAlias = tuple[str, bytes] | list[str] | dict[str, list[str]]
@@ -31,11 +32,24 @@ class Options:
     weight: Any = None
 
     @property
+    def names_columns(self) -> bool:
+        return any(name is not None for name in (self.source, self.target, self.weight))
+
+    @property
     def says_edges(self) -> bool:
-        named = self.source, self.target, self.weight
-        return self.format == "edges" or (
-            self.format is None and any(name is not None for name in named)
-        )
+        return self.format == "edges" or (self.format is None and self.names_columns)
+
+    def flags(self, source: object, target: object, weight: object) -> dict[str, Any]:
+        """As Rust's readers take them, given how those know the three columns."""
+        return {
+            "format": self.format,
+            "bipartite": self.bipartite,
+            "no_diagonal": bool(self.no_diagonal),
+            "unweighted": bool(self.unweighted),
+            "source_column": source,
+            "target_column": target,
+            "weight_column": weight,
+        }
 
     def refuse(self, kind: str, *keywords: str) -> None:
         """A keyword that means nothing for the data is a mistake, so it is not ignored."""
@@ -115,14 +129,6 @@ def from_edges(
         reading,
         kept=kept,
     )
-
-
-def is_missing(node: Any) -> bool:
-    """Whether it is None, or like NaN in that it is not equal to itself."""
-    try:
-        return node is None or bool(node != node)  # noqa: PLR0124
-    except (TypeError, ArithmeticError):
-        return True  # pandas.NA, or Decimal's signalling NaN
 
 
 def pack(weights: list[Any], place: Place, *, text: bool = False) -> Weights:

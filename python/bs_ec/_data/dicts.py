@@ -61,8 +61,7 @@ def _is_like_frame(data: Mapping[Any, Mapping[Any, Any]]) -> bool:
 
 def _as_table(data: Mapping[Any, Any], options: Options) -> tables.Table | None:
     """Lists of one length, under headings that name two ends or that the keywords name."""
-    is_named = (options.source, options.target, options.weight) != (None, None, None)
-    if not (is_named or _names_ends(data)) or any(
+    if not (options.names_columns or _names_ends(data)) or any(
         isinstance(column, str | Mapping | AbstractSet)
         or not isinstance(column, Collection)
         for column in data.values()

@@ -1,13 +1,13 @@
 """Lists and arrays whose items are edges: pairs, triples and records."""
 
 import reprlib
-from collections.abc import Iterable, Mapping, Sequence
-from collections.abc import Set as AbstractSet
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from numbers import Number
 from typing import Any
 
 from .._reading import Reading
+from .._values import in_order
 from ..errors import InputError
 from . import graphs, matrices, tables
 from .columns import Columns, Options, from_edges
@@ -100,8 +100,8 @@ def from_array(data: Any, options: Options) -> Columns:
     array = np.asanyarray(data)
     if array.ndim == 0:
         raise InputError("an array of edges has a row for each, but the shape is ()")
-    is_plain = (options.source, options.target, options.weight) == (None, None, None)
-    if array.ndim != 2 or not len(array) or (is_plain and array.shape[1] <= 3):
+    is_table = array.ndim == 2 and len(array) > 0
+    if not is_table or (array.shape[1] <= 3 and not options.names_columns):
         return _from_tuples(list(data), options)
     table = _of_rows("an array", None, list(array))
     return tables.from_edge_table(table, options)
@@ -123,14 +123,3 @@ def from_record_array(data: Any, options: Options) -> Columns:
         "a record array", "records", names, (len(data), len(names)), values
     )
     return tables.from_edge_table(table, options)
-
-
-def in_order(item: Any) -> tuple[Any, ...] | None:
-    """The parts of something like a tuple. Text, sets and dicts are not."""
-    if isinstance(item, str | bytes | AbstractSet | Mapping):
-        return None
-    try:
-        parts: Iterable[Any] = iter(item)
-    except TypeError:
-        return None
-    return tuple(parts)

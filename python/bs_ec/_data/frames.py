@@ -6,19 +6,22 @@ from typing import Any
 
 from .. import _core
 from .._reading import Reading
+from .._values import series_values
 from ..errors import InputError
 from . import matrices, tables
 from .columns import Columns, Options
 
-EDGE_HEADINGS = {"source", "target", "sender", "receiver", "src", "dst", "weight"}
-NUMBERS = {"integer", "floating", "decimal", "mixed-integer-float", "boolean", "empty"}
+_EDGE_HEADINGS = {"source", "target", "sender", "receiver", "src", "dst", "weight"}
+_NUMBERS = {"integer", "floating", "decimal", "mixed-integer-float", "boolean", "empty"}
 
 
 def from_pandas(frame: Any, options: Options) -> Columns:
     if frame.ndim == 1 or (_is_grouped(frame) and options.format != "matrix"):
         return _from_groups(frame, options)
     if options.format == "matrix" or (not options.says_edges and _has_ports(frame)):
-        return _from_matrix(frame, matrices.stated("a DataFrame", options), options)
+        return _from_matrix(
+            frame, matrices.plain_reading("a DataFrame", options), options
+        )
     is_bare = list(frame.columns) == list(range(frame.shape[1]))
     container = "sheet"
     if all(_numeric(frame)) and not options.says_edges:
@@ -50,16 +53,8 @@ def _table(frame: Any, container: str, *, has_header: bool = True) -> tables.Tab
         container,
         frame.columns.tolist() if has_header else None,
         frame.shape,
-        lambda position, rows: _values(frame.iloc[rows, position]),
+        lambda position, rows: series_values(frame.iloc[rows, position]),
     )
-
-
-def _values(column: Any) -> list[Any]:
-    """As Python's floats, short ones would gain digits."""
-    dtype = getattr(column.dtype, "subtype", column.dtype)
-    if dtype.kind == "f" and dtype.itemsize != 8:
-        return list(column.to_numpy(dtype=f"f{dtype.itemsize}", na_value=float("nan")))
-    return list(column.tolist())
 
 
 def _is_grouped(frame: Any) -> bool:
@@ -103,7 +98,7 @@ def _numeric(frame: Any) -> list[bool]:
     """For each column, whether it holds numbers. Decimals are kept as objects."""
     infer_dtype = sys.modules["pandas"].api.types.infer_dtype
     return [
-        dtype.kind in "biuf" or infer_dtype(frame.iloc[:, position]) in NUMBERS
+        dtype.kind in "biuf" or infer_dtype(frame.iloc[:, position]) in _NUMBERS
         for position, dtype in enumerate(frame.dtypes)
     ]
 
@@ -155,7 +150,7 @@ def _index_notes(index: Any, columns: Any) -> list[str]:
         f"bs_ec.Instance(data, weight={level.name!r}), or unweighted=True"
         for level in map(index.get_level_values, range(index.nlevels))
         if level.name not in (None, *columns)
-        and level.inferred_type in NUMBERS
+        and level.inferred_type in _NUMBERS
         and level.tolist() != list(range(len(level)))
     ]
 
@@ -171,7 +166,7 @@ def _has_ports(frame: Any) -> bool:
 def _is_usually_a_matrix(frame: Any) -> bool:
     """For a table of numbers. It is still edges if its headings name two ends."""
     rows, columns = frame.shape
-    if any(str(heading).lower() in EDGE_HEADINGS for heading in frame.columns):
+    if any(str(heading).lower() in _EDGE_HEADINGS for heading in frame.columns):
         return False
     if frame.index.inferred_type != "integer":
         # Times label rows of edges, and two levels are often their ends.
@@ -201,5 +196,5 @@ def _from_matrix(frame: Any, reading: Reading, options: Options) -> Columns:
     # One dtype for all columns would round large ints, and lengthen a float32.
     cells = np.empty(frame.shape, dtype=object)
     for position in range(frame.shape[1]):
-        cells[:, position] = _values(frame.iloc[:, position])
+        cells[:, position] = series_values(frame.iloc[:, position])
     return matrices.from_dense(cells, options, reading, labels)

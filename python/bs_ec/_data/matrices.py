@@ -4,14 +4,15 @@ import reprlib
 from collections.abc import Sequence
 from dataclasses import replace
 from numbers import Number
-from typing import Any
+from typing import Any, TypeAlias
 
 from .._reading import Reading
+from .._values import is_missing
 from ..errors import InputError
 from . import tables
-from .columns import Columns, Options, Place, Weights, is_missing, pack
+from .columns import Columns, Options, Place, Weights, pack
 
-Labels = tuple[list[Any], list[Any]]
+Labels: TypeAlias = tuple[list[Any], list[Any]]
 
 
 def from_rows(rows: Sequence[Any], options: Options) -> Columns:
@@ -36,7 +37,7 @@ def from_array(data: Any, options: Options) -> Columns:
     height, width = matrix.shape
     if (height == width > 8) or (height > 3 and width > 24):
         # Edges do not come in such shapes.
-        return from_dense(matrix, options, stated("an array", options), None)
+        return from_dense(matrix, options, plain_reading("an array", options), None)
     table = tables.Table(
         "an array",
         "array",
@@ -48,7 +49,7 @@ def from_array(data: Any, options: Options) -> Columns:
     return from_dense(matrix, options, tables.choose(table, options)[1], None)
 
 
-def stated(origin: str, options: Options) -> Reading:
+def plain_reading(origin: str, options: Options) -> Reading:
     """The reading of what can only be a matrix."""
     table = tables.Table(origin, "array", None, (0, 0), lambda *_: [])
     plain = replace(options, format="matrix", source=None, target=None, weight=None)
@@ -79,7 +80,7 @@ def from_sparse(data: Any, options: Options) -> Columns:
     cells.has_canonical_format = False
     cells.sum_duplicates()
     cells.eliminate_zeros()
-    reading = stated("a sparse matrix", options)
+    reading = plain_reading("a sparse matrix", options)
     return _from_cells(
         cells.row, cells.col, cells.data, data.shape, options, reading, None
     )

@@ -15,10 +15,11 @@ from typing import Any
 from .. import _core
 from .._advice import Caller, in_python
 from .._reading import Reading, by_plan
+from .._values import is_missing
 from ..errors import InputError
-from .columns import Columns, Options, Place, from_edges, is_missing
+from .columns import Columns, Options, Place, from_edges
 
-HOLDERS = {"data", "attr", "attrs", "attr_dict", "attributes", "properties", "props"}
+_HOLDERS = {"data", "attr", "attrs", "attr_dict", "attributes", "properties", "props"}
 _DATE = "a date"
 
 
@@ -62,7 +63,7 @@ def _flattened(record: Mapping[Any, Any], wanted: Hashable) -> Mapping[Any, Any]
     """As in a file, a weight one level down counts, and so does all in a key like `data`."""
     flat = dict(record)
     for key, value in record.items():
-        if isinstance(value, Mapping) and key in HOLDERS:
+        if isinstance(value, Mapping) and key in _HOLDERS:
             del flat[key]
             flat = {**value, **flat}
         elif isinstance(value, Mapping) and wanted in value:
@@ -127,15 +128,11 @@ def choose(table: Table, options: Options) -> tuple[_core.Plan, Reading]:
         if first != _DATE and cells.count(first) == len(cells):
             rest = (v for v in table.column(at) if type(v) is not str or v != first)
             later.append((at, next((c for c in map(cell, rest) if c != first), first)))
-    flags = {
-        "format": options.format,
-        "bipartite": options.bipartite,
-        "no_diagonal": bool(options.no_diagonal),
-        "unweighted": bool(options.unweighted),
-        "source_column": _flag(table, "source", options.source),
-        "target_column": _flag(table, "target", options.target),
-        "weight_column": _flag(table, "weight", options.weight),
-    }
+    flags = options.flags(
+        _flag(table, "source", options.source),
+        _flag(table, "target", options.target),
+        _flag(table, "weight", options.weight),
+    )
     texts = None if table.headings is None else list(map(heading_text, table.headings))
     try:
         plan = _core.Plan(table.container, texts, table.size, head, later, flags)
