@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any, overload
 
+from ._instance import Instance
 from ._items import Edge
-from ._labelled import Labelled
 from ._numbers import Number
 from ._text import abridged
 
@@ -13,8 +13,8 @@ from ._text import abridged
 class Batch(Sequence[Edge]):
     """Edges, or `Job`s, that can run at once. They are made when asked for."""
 
-    def __init__(self, labelled: Labelled, ids: list[int], weight: Number) -> None:
-        self._labelled, self._ids, self._weight = labelled, ids, weight
+    def __init__(self, instance: Instance, ids: list[int], weight: Number) -> None:
+        self._labelled, self._ids, self._weight = instance._labelled, ids, weight
 
     @property
     def weight(self) -> Number:

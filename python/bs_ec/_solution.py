@@ -43,7 +43,7 @@ class Solution:
         """The batches, heaviest first."""
         weights = map(self._labelled.weight_type, self._summary["profile"])
         return AbridgedList(
-            Batch(self._labelled, ids, weight)
+            Batch(self._instance, ids, weight)
             for ids, weight in zip(self._core.batches(), weights, strict=True)
         )
 
