@@ -2,7 +2,10 @@
 
 In a round each rank sends at most once and receives at most once, so a round is one
 `jax.lax.ppermute(x, axis_name, perm=pairs)`, or one `MPI_Sendrecv` on each rank. It
-takes as long as its largest message.
+takes as long as its largest message, and this makes the time of all rounds least.
+
+It does not make the padded bytes least. If each message is padded to its round's largest,
+those depend on how many messages share a round, which is another objective.
 """
 
 import bs_ec
@@ -22,15 +25,15 @@ sizes = np.array(
 
 # With counted work in place of the clock, every rank that runs this gets the same rounds.
 solution = bs_ec.solve(sizes, work_limit=10, time_limit=None)
-rounds = [batch.pairs for batch in solution.batches]
 
-for batch, pairs in zip(solution.batches, rounds, strict=True):
-    print(f"pad to {batch.weight}: {pairs}")
-print(f"{solution.cost} cells in {len(rounds)} rounds, {solution.status}")
+for batch in solution.batches:
+    print(f"lasts {batch.weight}: {batch.pairs}")
+print(
+    f"the time of {solution.cost} cells in {len(solution.batches)} rounds, {solution.status}"
+)
 
 # For MPI, a rank needs only its two partners in each round. None is MPI.PROC_NULL.
 rank = 2
-for pairs in rounds:
-    destination = dict(pairs).get(rank)
-    source = {receiver: sender for sender, receiver in pairs}.get(rank)
+for partners in solution.partners():
+    destination, source = partners[rank]
     print(f"rank {rank}: Sendrecv(dest={destination}, source={source})")

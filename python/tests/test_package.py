@@ -10,6 +10,8 @@ import sys
 from pathlib import Path
 
 import bs_ec
+import nbclient
+import nbformat
 import numpy as np
 import pytest
 from support import ROOT, command, endless, output, python
@@ -73,7 +75,7 @@ def test_ctrl_c_makes_the_command_write_its_best_schedule(tmp_path):
 
 def test_the_stubs_are_true_to_the_module(tmp_path):
     assert Path(bs_ec.__file__).with_name("py.typed").exists()
-    stubtest = run("-m", "mypy.stubtest", "bs_ec", cwd=tmp_path)
+    stubtest = run("-m", "mypy.stubtest", "bs_ec._core", cwd=tmp_path)
     assert stubtest.returncode == 0, stubtest.stdout + stubtest.stderr
 
 
@@ -94,13 +96,17 @@ def test_the_manual_s_sessions_print_what_it_shows(page, tmp_path, monkeypatch):
 def test_the_halo_example_sends_each_message_once_in_permutations():
     printed = run(EXAMPLES / "halo_rounds.py").stdout
     rounds = [
-        ast.literal_eval(pairs) for pairs in re.findall(r"pad to \d+: (.*)", printed)
+        ast.literal_eval(pairs) for pairs in re.findall(r"lasts \d+: (.*)", printed)
     ]
     assert (
         len({pair for pairs in rounds for pair in pairs}) == sum(map(len, rounds)) == 22
     )
     assert all(len(set(side)) == len(pairs) for pairs in rounds for side in zip(*pairs))
     assert f"in {len(rounds)} rounds, optimal" in printed
+    partners = re.findall(r"dest=(\w+), source=(\w+)", printed)
+    for pairs, (to, source) in zip(rounds, partners, strict=True):
+        assert to == str(dict(pairs).get(2))
+        assert source == str({v: u for u, v in pairs}.get(2))
 
 
 @pytest.mark.parametrize(
@@ -115,6 +121,20 @@ def test_an_example_with_limits_beats_first_fit(example, count, widest):
     assert sum(sizes) == count and max(sizes) <= widest
     assert optimal.endswith("optimal")
     assert int(optimal.split()[0]) < int(first_fit.split()[-2])
+
+
+def test_the_notebook_shows_small_pictures_a_table_and_progress(tmp_path):
+    notebook = nbformat.read(EXAMPLES / "switch.ipynb", as_version=4)
+    nbclient.execute(notebook, cwd=tmp_path)
+    shown = [it for cell in notebook.cells for it in cell.get("outputs", ())]
+    data = [it.data for it in shown if it.output_type == "execute_result"]
+    chart, summary = (it["image/svg+xml"] for it in data if "image/svg+xml" in it)
+    assert "Ports by time" in chart and "A summary" in summary
+    assert len(nbformat.writes(notebook)) < 200_000
+    assert any("batch_start" in it.get("text/html", "") for it in data)
+    assert "...more..." in re.sub(r"\d+ ", "", data[-1]["text/plain"])
+    line = "".join(it.text for it in shown if it.get("name") == "stderr")
+    assert re.search(r"\rbest \d+, bound \d+, [\d.]+ s *\n", line)
 
 
 def test_the_dask_example_proves_the_whole_day(tmp_path):
