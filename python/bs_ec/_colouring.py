@@ -17,7 +17,7 @@ def edge_keys(labelled: Labelled) -> list[tuple[Any, ...]]:
     pairs = labelled.pairs()
     keys = _parallel_keys(labelled)
     if labelled.keys is None and not any(keys):
-        return list(pairs)
+        return pairs
     return [(*pair, key) for pair, key in zip(pairs, keys, strict=True)]
 
 

@@ -15,6 +15,9 @@ use std::{
 
 use pyo3::{exceptions::PySystemExit, prelude::*};
 
+/// PyO3 too gives up the GIL for an instant, and so does a thread that ends its progress line.
+const LAST_PAUSE: Duration = Duration::from_millis(10);
+
 static EXITING_THREAD: OnceLock<ThreadId> = OnceLock::new();
 static CALLS: AtomicUsize = AtomicUsize::new(0);
 
@@ -44,13 +47,10 @@ impl Drop for Call {
 pub(crate) fn end_calls(py: Python<'_>) {
     let _ = EXITING_THREAD.set(thread::current().id());
     py.detach(|| {
-        loop {
-            // PyO3 too gives up the GIL, for an instant, so there is a pause even without a call.
-            thread::sleep(Duration::from_millis(5));
-            if CALLS.load(SeqCst) == 0 {
-                break;
-            }
+        while CALLS.load(SeqCst) > 0 {
+            thread::sleep(Duration::from_millis(1));
         }
+        thread::sleep(LAST_PAUSE);
     });
 }
 
