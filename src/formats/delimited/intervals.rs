@@ -33,7 +33,8 @@ pub(in crate::formats) fn read(content: &str, options: &ReadOptions) -> Result<R
         return sheet.read_empty("jobs")?.into_jobs(Conflicts::Spans(Vec::new()), Resources::new());
     }
     let body = find_body(&sheet);
-    let columns = Columns::new(&body).map_err(|error| error.at(body.start()))?;
+    let columns = Columns::new(headings(body.header.as_ref()), body.len(), options)
+        .map_err(|error| error.at(body.start()))?;
     let [start, end] = columns.times;
     let numbers = [start, end, columns.weight.unwrap_or(end)];
     let mark = sheet.decimal_mark(body.after, &numbers)?;
@@ -182,6 +183,13 @@ fn names_weight(heading: &Heading) -> bool {
         && heading.words.iter().all(|word| is_plain(word))
 }
 
+/// The columns of the start and the end, of the weight and of the name, as a file with these headings has them.
+pub fn interval_columns(headings: &[String]) -> Result<([usize; 2], Option<usize>, Option<usize>)> {
+    let known = headings.iter().take(MAX_HEADINGS).map(|text| Heading::new(text)).collect();
+    let columns = Columns::new(known, headings.len(), &ReadOptions::new())?;
+    Ok((columns.times, columns.weight, columns.name))
+}
+
 struct Columns {
     headings: Vec<Heading>,
     times: [usize; 2],
@@ -190,9 +198,8 @@ struct Columns {
 }
 
 impl Columns {
-    fn new(body: &Body<'_>) -> Result<Self> {
-        let (headings, options) = (headings(body.header.as_ref()), body.sheet.options);
-        let flagged = flagged(&headings, body.len(), options)?;
+    fn new(headings: Vec<Heading>, width: usize, options: &ReadOptions) -> Result<Self> {
+        let flagged = flagged(&headings, width, options)?;
         let times = times(&headings, flagged)?;
         if !options.names_ends() {
             refuse_unlike(times.map(|at| &headings[at]))?;
