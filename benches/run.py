@@ -4,9 +4,11 @@ import argparse
 import re
 from collections.abc import Callable
 
+import ascent
 import corpus
 import field
 import generated
+import grid
 import jobs
 import limits
 from measure import CORPUS, ROOT
@@ -34,12 +36,18 @@ def main() -> None:
         "field": (CORPUS.is_dir(), field.corpus_kinds),
         "limited-optima": (CORPUS.is_dir(), limits.optima),
         "limited-gaps": (CORPUS.is_dir(), limits.gaps),
-        "conflicts": (CORPUS.is_dir(), jobs.conflicts),
+        "conflicts": (
+            CORPUS.is_dir(),
+            lambda: jobs.conflicts(arguments.conflict_limit),
+        ),
         "buffers": (CORPUS.is_dir(), jobs.buffers),
+        "intervals": (True, jobs.intervals),
         "longer": (CORPUS.is_dir(), field.longer),
         "compare": (CORPUS.is_dir(), field.comparisons),
         "field-peers": (CORPUS.is_dir(), lambda: field.peers(arguments.reuse_peers)),
         "workloads": (True, field.generated_kinds),
+        "grid": (grid.GENERATOR.exists(), grid.table),
+        "ascent": (True, ascent.table),
         "scale": (True, generated.scale),
         "paper": (True, generated.paper),
         "frontier": (True, generated.frontier),
@@ -50,6 +58,7 @@ def main() -> None:
     parser.add_argument(
         "--reuse-peers", action="store_true", help="keep the peers' last times"
     )
+    parser.add_argument("--conflict-limit", type=float, default=5, metavar="SECONDS")
     arguments = parser.parse_args()
     for name in arguments.only:
         is_present, measure = sections[name]

@@ -12,7 +12,7 @@ from ._instance import as_instance
 from ._items import Edge, Job
 from ._labelled import Labelled
 from ._load import Merge
-from ._numbers import Number, decimal_text
+from ._numbers import Number, decimal_argument, decimal_text
 from ._problem import Problem
 from ._resources import Resources
 from ._solution import Solution
@@ -36,6 +36,7 @@ def verify(
     distance: int | None = None,
     resources: Resources | None = None,
     require_optimal: bool = False,
+    require_gap: SupportsFloat | None = None,
 ) -> Number:
     """Checks a schedule, with any figure or certificate that it states, and returns its cost.
 
@@ -51,20 +52,25 @@ def verify(
         ports, max_batch_size, distance, resources: Limits on a batch, as in `Instance`.
         require_optimal: Also demand a proof in exact arithmetic: a certificate, or a
             cost that equals the floors.
+        require_gap: Demand that the cost exceeds a checked bound by at most this
+            fraction of that bound.
 
     Raises:
         ScheduleError: The schedule is invalid, or states something false.
-        UndecidedError: With `require_optimal`, it is valid but has no proof.
+        UndecidedError: It is valid, but lacks the proof that is demanded.
     """
     problem = Problem(
         setup_time, max_batches, ports, max_batch_size, distance, resources
     )
     labelled = as_instance(data, merge, problem)._labelled
-    cost, is_proved = finish(_core.verify(*stated(labelled, schedule)))
-    if require_optimal and not is_proved:
+    gap = None if require_gap is None else decimal_argument("require_gap", require_gap)
+    task = _core.verify(*stated(labelled, schedule), "0" if require_optimal else gap)
+    cost, bound, is_proved = finish(task)
+    if not is_proved:
+        claim = "optimal" if require_optimal else f"within {gap} of its bound {bound}"
         raise UndecidedError(
             f"the schedule is valid and costs {cost}, but nothing in it proves that "
-            "optimal; solve(..., certify=True) adds a certificate"
+            f"{claim}; solve(..., certify=True) adds a certificate"
         )
     return labelled.to_cost(cost)
 

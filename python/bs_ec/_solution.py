@@ -110,7 +110,7 @@ class Solution:
 
     @property
     def has_certificate(self) -> bool:
-        """Whether `to_json` includes a certificate, which the checker has accepted."""
+        """Whether `to_json` includes a certificate of optimality, which the checker has accepted."""
         return self._core.has_certificate
 
     @property

@@ -50,7 +50,7 @@ def solve(
         threads: How many may search at once; by default one for each core. With one,
             a seed always gives the same schedule, unless the time limit is reached.
         seed: The seed of the random choices.
-        certify: Add a proof of optimality that `verify` checks without a solver.
+        certify: Add a proof of optimality, or else of a bound, that `verify` checks.
         setup_time: What each batch costs beyond its heaviest edge. By default it is 0,
             or what an `Instance` has.
         max_batches: The most batches that the schedule may have.

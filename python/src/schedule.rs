@@ -6,7 +6,7 @@ use bs_ec::{EdgeId, ReadOptions, Schedule, StatedSchedule, Verdict};
 use pyo3::{prelude::*, pybacked::PyBackedBytes};
 
 use crate::{
-    errors::{bad_input, bad_schedule, guarded},
+    errors::{bad_input, bad_schedule, guarded, parsed},
     instance::Instance,
     task::Task,
 };
@@ -42,13 +42,17 @@ impl Stated {
     }
 }
 
-/// It results in the cost, and whether the schedule is proved optimal.
+/// It results in the cost, the checked bound, and whether the cost is within the gap of that, if one is given.
 #[pyfunction]
-pub(crate) fn verify(instance: &Instance, schedule: Stated) -> PyResult<Task> {
-    let instance = instance.0.clone();
+pub(crate) fn verify(instance: &Instance, schedule: Stated, gap: Option<&str>) -> PyResult<Task> {
+    let (instance, gap) = (instance.0.clone(), gap.map(|gap| parsed("require_gap", gap)).transpose()?);
     Task::of(move || {
         let verdict = schedule.verdict(&instance)?;
-        Ok((verdict.cost.to_string(), verdict.proof.is_some()))
+        Ok((
+            verdict.cost.to_string(),
+            verdict.lower_bound.to_string(),
+            gap.is_none_or(|gap| verdict.is_within(gap)),
+        ))
     })
 }
 

@@ -130,7 +130,11 @@ impl Solution {
             solution.lower_bound = parsed("lower_bound", &summary.lower_bound)?;
             let statuses = STATUSES.iter().map(|&status| (grounds(status), status));
             solution.status = chosen("status", &summary.grounds, statuses)?;
-            solution.certificate = certificate.map(serde_json::from_str).transpose().map_err(bad_input)?;
+            let certificate = certificate.map(serde_json::from_str).transpose().map_err(bad_input)?;
+            match solution.status {
+                Status::Optimal(Proof::Floors | Proof::Certificate) => solution.certificate = certificate,
+                _ => solution.bound_certificate = certificate,
+            }
             solution.elapsed = Duration::from_secs_f64(summary.seconds);
             Ok(Self(solution))
         })
@@ -158,8 +162,15 @@ impl Solution {
         self.0.certificate.is_some()
     }
 
+    /// That of optimality, or else that of a bound.
     fn certificate(&self) -> PyResult<Option<String>> {
-        self.0.certificate.as_ref().map(serde_json::to_string).transpose().map_err(bad_input)
+        self.0
+            .certificate
+            .as_ref()
+            .or(self.0.bound_certificate.as_ref())
+            .map(serde_json::to_string)
+            .transpose()
+            .map_err(bad_input)
     }
 
     fn render(&self, py: Python<'_>, instance: &Instance, format: &str) -> PyResult<String> {

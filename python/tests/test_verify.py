@@ -1,6 +1,7 @@
 """`verify`, and `read`."""
 
 import json
+import pickle
 
 import bs_ec
 import numpy as np
@@ -121,3 +122,13 @@ def test_a_reader_s_note_is_a_warning(tmp_path):
     (tmp_path / "both.csv").write_text("source,target,weight\na,b,1\nb,a,2\n")
     with pytest.warns(bs_ec.InputWarning, match="bipartite"):
         bs_ec.read(tmp_path / "both.csv")
+
+
+def test_a_bound_is_certified_and_survives_a_pickle():
+    solution = bs_ec.solve(bs_ec.read(SWITCH), algorithm="greedy", certify=True)
+    copy = pickle.loads(pickle.dumps(solution))
+    assert not copy.has_certificate
+    assert json.loads(copy.to_json())["bound_certificate"]["bound"] == "57"
+    assert bs_ec.verify(copy.instance, copy, require_gap=0.16) == 66
+    with pytest.raises(bs_ec.UndecidedError, match="bound 57"):
+        bs_ec.verify(copy.instance, copy, require_gap=0.15)

@@ -7,7 +7,8 @@
 //! A vertex is full in it if it has as many edges
 //! that light as the tier has batches left. Otherwise one light edge that is left over can cost a heavy batch more.
 //!
-//! The last two batches have no choice but which way round each cycle goes. So the heaviest is filled a little before them.
+//! The last two batches have no choice but which way round each cycle goes. So near the end the heaviest goes first if it
+//! stands out more than the lightest.
 
 use super::{colouring::UNPLACED, stop::Halt, tuning};
 use crate::problem::Graph;
@@ -55,17 +56,21 @@ pub(crate) fn colour(graph: &Graph, halt: Halt<'_>, work: &mut u64) -> Option<Ve
         );
         is_steep && 2 * having(batches) < having(batches - 1)
     };
-    let starts: Vec<usize> = [0].into_iter().chain((1..floors.len()).filter(is_tier)).collect();
+    let starts: Vec<usize> = (1..floors.len()).filter(is_tier).collect();
     let is_over = |work: u64| halt() || work > tuning::BOTTLENECK_WORK_PER_EDGE * order.len() as u64;
-    let late = tuning::BATCHES_AFTER_THE_HEAVIEST.min(floors.len().saturating_sub(1));
-    let batches = (late + 1..floors.len()).rev().chain((0..floors.len()).take(1)).chain((1..=late).rev());
-    for (batch, left) in batches.zip((1..=floors.len()).rev()) {
+    let mut open = 0..floors.len();
+    while !open.is_empty() {
+        let (left, drop_after) = (open.len(), |batch: usize| floors[batch] - floors[batch + 1]);
+        let is_heaviest =
+            (3..=tuning::LAST_BATCHES).contains(&left) && drop_after(open.start) > drop_after(open.end - 2);
+        let batch = if is_heaviest { open.next() } else { open.next_back() }?;
         // For each tier that the batch is in: its ranks, and how many of its batches are left.
-        let tier = |&start: &usize| (limit_at(start), if start == 0 { left } else { batch + 1 - start });
-        let tiers: Vec<(u32, usize)> = starts.iter().take_while(|&&start| start <= batch).map(tier).collect();
+        let inner = starts.iter().filter(|&&start| open.start < start && start <= batch);
+        let inner = inner.map(|&start| (limit_at(start), batch + 1 - start));
+        let tiers: Vec<(u32, usize)> = [(order.len() as u32, left)].into_iter().chain(inner).collect();
         filling.start(limit_at(batch), &tiers);
-        if batch == 0 && left > 1 {
-            filling.take_from(limit_at(1));
+        if is_heaviest {
+            filling.take_from(limit_at(batch + 1));
         }
         for (tier, most) in tiers.iter().map(|&(limit, _)| limit).chain([0]).enumerate() {
             filling.search += 1;
@@ -130,10 +135,12 @@ impl<'a> Filling<'a> {
         *self.work += self.links.len() as u64;
     }
 
-    /// Puts in the edges from this rank on, which are a matching, and as many full vertices as can join them.
+    /// Puts in the edges from this rank on as far as they are a matching, and as many full vertices as can join them.
     fn take_from(&mut self, least: u32) {
         for (vertex, links) in self.links.iter().enumerate() {
-            if let Some(&link) = links.last().filter(|link| link.rank >= least) {
+            if let Some(&link) = links.last().filter(|link| link.rank >= least)
+                && self.links[link.other as usize].last().is_some_and(|last| last.rank == link.rank)
+            {
                 (self.mates[vertex], self.visits[vertex].0) = (link, u64::MAX);
             }
         }
@@ -229,7 +236,8 @@ mod tests {
                 .unzip();
             let graph = crate::problem::Graph::new(4000, ends, weights);
             let cost = graph.cost(&super::colour(&graph, &|| false, &mut 0).unwrap());
-            assert!(100 * cost < 103 * graph.floors().iter().sum::<u128>());
+            let floors: u128 = graph.floors().iter().sum();
+            assert!(100 * cost < 103 * floors, "{cost} {floors}");
         }
     }
 }

@@ -65,7 +65,8 @@ pub(super) const PINNED_URGENCY: f64 = 1e6;
 pub(super) const MAX_BLOSSOM_VERTICES: usize = 64;
 /// A tier ends where a floor is less than the one before by one part in so many.
 pub(super) const STEEP_DROP: u128 = 4;
-pub(super) const BATCHES_AFTER_THE_HEAVIEST: usize = 3;
+/// With so many batches left, the heaviest may go first.
+pub(super) const LAST_BATCHES: usize = 4;
 pub(super) const BOTTLENECK_WORK_PER_EDGE: u64 = 500;
 
 // Recolouring.
