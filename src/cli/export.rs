@@ -101,7 +101,7 @@ fn write_proof(arguments: &Arguments, schedule: &Path) -> Result<Exit, Failure> 
         Ok(verdict) if verdict.proof.is_some() => verdict,
         Ok(verdict) => {
             say(format_args!(
-                "not proved optimal: there is no certificate, and the floors add up to {}, below the cost {}; \
+                "not proved optimal: there is no certificate of that, and the floors add up to {}, below the cost {}; \
                  `bsec solve --certify` makes one",
                 verdict.floors, verdict.cost
             ));

@@ -103,7 +103,7 @@ fn write_text(checked: &Result<Verdict, StatedFault>, output: &mut dyn Write) ->
         }
         None => writeln!(
             output,
-            "not proved optimal: there is no certificate, and the floors add up to {}",
+            "not proved optimal: there is no certificate of that, and the floors add up to {}",
             verdict.floors
         ),
     }?;

@@ -22,11 +22,12 @@ pub(super) fn edges(
     let fits_after = |closed: usize, edge| floors.get(closed) >= Some(&levels.of(edge));
     if let Some(rivals) = rivals.filter(|_| graph.has_only_conflicts()) {
         let mut left = FixedBitSet::from_iter(0..rivals.len());
+        let mut work_left = tuning::CLIQUE_WORK;
         return peel(graph, |rank, edge| {
             let as_heavy =
                 graph.0.heaviest_first().partition_point(|&other| levels.of_number(other) >= levels.of(edge));
             let is_easy = fits_after(rivals[rank].intersection_count(&left), edge)
-                || has_host(rivals, &left, rank, as_heavy);
+                || has_host(rivals, &left, rank, as_heavy, &mut work_left);
             left.set(rank, !is_easy);
             is_easy
         });
@@ -42,17 +43,25 @@ pub(super) fn edges(
 }
 
 /// Whether another of the first so many edges that are left has all of this one's conflicts with those left.
-fn has_host(rivals: &[FixedBitSet], left: &FixedBitSet, rank: usize, first: usize) -> bool {
+/// It is false once the work, in words of bit sets, is spent.
+fn has_host(
+    rivals: &[FixedBitSet],
+    left: &FixedBitSet,
+    rank: usize,
+    first: usize,
+    work_left: &mut usize,
+) -> bool {
     let mut hosts = left.clone();
     hosts.remove_range(first..);
     hosts.remove(rank);
-    for rival in rivals[rank].intersection(left) {
+    hosts.difference_with(&rivals[rank]);
+    let mut others = rivals[rank].intersection(left);
+    while *work_left > 0 && !hosts.is_clear() {
+        let Some(rival) = others.next() else { return true };
         hosts.intersect_with(&rivals[rival]);
-        if hosts.is_clear() {
-            break;
-        }
+        *work_left = work_left.saturating_sub(2 + hosts.len() / 64);
     }
-    !hosts.is_clear()
+    false
 }
 
 /// Offers the edges with their ranks, lightest first and again and again. It gives those that were taken, last first.

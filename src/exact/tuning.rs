@@ -33,7 +33,7 @@ pub(super) const MAX_TRACE_SIZE: usize = 150_000_000;
 
 // Before the race.
 
-/// Words of bit sets that the search for cliques reads, in about a twentieth of a second.
+/// Words of bit sets that the search for cliques reads, and that for easy edges, in about a twentieth of a second.
 pub(super) const CLIQUE_WORK: usize = 40_000_000;
 /// The search for odd sets that raise floors ends at either of these.
 pub(super) const MAX_EDGE_VISITS: usize = 20_000_000;
@@ -52,6 +52,7 @@ pub(super) const TRIES_BEFORE_ILP: u64 = 200;
 pub(super) const MAX_THREADS: usize = 4;
 /// From this many edges on, a race that starts far above the floors has a line-up of its own.
 pub(super) const MANY_EDGES: usize = 5000;
+pub(super) const SPARSE_DEGREE: usize = 16;
 /// What a step of work is charged: to the LP that has the best bound or a heuristic that is gaining, to
 /// another exact engine, and to another heuristic or an engine that has stalled.
 pub(super) const HIGH_PRIORITY: u64 = 1;
@@ -161,7 +162,7 @@ pub(super) const COOLING: f64 = 0.7;
 pub(super) const REHEATING: f64 = 30.0;
 pub(super) const STRIDE_BACKOFF: f64 = 0.6;
 pub(super) const STEPS_IN_A_STAGE: u64 = 40;
-pub(super) const CYCLES: u32 = 5;
+pub(super) const CYCLES: u32 = 7;
 /// A cycle ends at a temperature of this share of the gap, or at the least that single precision can use.
 pub(super) const COLD_SHARE: f64 = 0.02;
 pub(super) const LEAST_TEMPERATURE: f64 = 2e-5;
@@ -174,8 +175,10 @@ pub(super) const ASCENT_PER_CHECK: u64 = 6;
 
 // The dive.
 
-pub(super) const MAX_DIVE_BANDS: usize = 128;
+pub(super) const MAX_DIVE_BANDS: usize = 256;
 pub(super) const DIVE_TEMPERATURE: f64 = 0.011;
+/// It keeps its priority while the best cost is less than one part in so many under its last.
+pub(super) const DIVE_CONTENDING_SHARE: u128 = 200;
 pub(super) const DIVES: u32 = 5;
 /// The first dive's steps in all, and the most for one batch.
 pub(super) const STEPS_IN_A_DIVE: usize = 1500;

@@ -45,7 +45,7 @@ fn attach_checked(
     let bound = instance.weight(bound);
     if bound < solution.cost {
         let certificate = certificate.stating(bound);
-        check::verify_bound(instance, &certificate)?;
+        solution.lower_bound = check::verify_bound(instance, &certificate)?.max(solution.lower_bound);
         solution.bound_certificate = Some(certificate);
         return Ok(());
     }

@@ -80,20 +80,26 @@ pub(crate) fn solve_with_prover(
         prover = Prover::Floors;
     }
     if options.certify {
-        let is_proof = |built: &Option<Built>| {
-            built.as_ref().is_some_and(|built| instance.weight(built.0) == solution.cost)
+        let (cost, certified) =
+            (instance.graph.cost(&outcome.colouring), built.as_ref().map_or(0, |built| built.0));
+        let uncertified = match solution.status {
+            Status::Optimal(Proof::Floors) => None,
+            Status::Optimal(_) => (certified < cost).then_some(cost),
+            Status::Feasible(StopReason::Gap) => {
+                (options.gap.above(certified) < cost).then_some(outcome.lower_bound)
+            }
+            Status::Feasible(_) => None,
         };
-        if solution.is_optimal()
-            && solution.status != Status::Optimal(Proof::Floors)
-            && !is_proof(&built)
-            && stop.reason().is_none()
-        {
-            let standing = race.certify(&outcome.colouring, Prover::Algorithm(options.algorithm));
+        if let Some(bound) = uncertified.filter(|_| stop.reason().is_none()) {
+            let standing = race.certify(&outcome.colouring, bound, Prover::Algorithm(options.algorithm));
             let standing = standing.map_err(|fault| SolveError::from_fault(instance, fault))?;
-            built = Some(standing.certified).zip(standing.certificate);
-            if is_proof(&built) {
+            if standing.certified == cost {
                 prover = standing.prover;
             }
+            built = built
+                .into_iter()
+                .chain(Some(standing.certified).zip(standing.certificate))
+                .max_by_key(|built| built.0);
         }
         certificates::attach(instance, &mut solution, built)?;
     }

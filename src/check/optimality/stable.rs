@@ -13,8 +13,8 @@ use fixedbitset::FixedBitSet;
 use super::{CertificateFault, claim::Claim, steps::spend};
 use crate::problem::certificate::{EdgePrices, Split, Turn};
 
-/// This keeps the search's tables and its stack small.
-pub(crate) const MAX_PRICED_EDGES: usize = 4096;
+/// The search may recurse this deep, which takes under half a megabyte of stack.
+const MAX_BUNDLES: usize = 1024;
 
 /// Edges that the path puts in one batch, or a single edge.
 #[derive(Clone, Default)]
@@ -26,7 +26,7 @@ struct Bundle {
 
 impl Claim<'_> {
     /// A number, at most `cost`, that no schedule on this path of the tree costs less than.
-    /// It also gives the stable sets that were the dearest so far when the search met them.
+    /// It also gives the dearest stable sets that it found, lightest first.
     pub(crate) fn stable_bound(
         &self,
         cost: u128,
@@ -43,8 +43,10 @@ impl Claim<'_> {
         })?;
         let bundles = self.bundles(path, &leaf.prices);
         spend(steps_left, path.len() * graph.edge_count() + graph.work_of_conflicts(bundles.len()))?;
-        if bundles.len() > MAX_PRICED_EDGES {
-            return Err(CertificateFault::TooMuchWork);
+        if bundles.len() > MAX_BUNDLES {
+            return Err(CertificateFault::Malformed(format!(
+                "a leaf has more than {MAX_BUNDLES} edges with a price"
+            )));
         }
 
         let mut search = Search::new(&bundles, self.rivals(path, &bundles), steps_left);
@@ -52,17 +54,18 @@ impl Claim<'_> {
         lightest_first.sort_by_key(|&bundle| bundles[bundle].level);
         let mut earlier = FixedBitSet::with_capacity(bundles.len());
         let mut refunds = vec![I256::ZERO; self.weights.len()];
+        let mut records = Vec::new();
         for bundle in lightest_first {
             search.choose(bundle, &earlier, 0)?;
             earlier.insert(bundle);
+            if !search.record.is_empty() {
+                records.push(search.record.drain(..).flat_map(|at| &bundles[at].edges).copied().collect());
+            }
             refunds[bundles[bundle].level] = search.dearest.into();
         }
         (1..refunds.len()).for_each(|level| refunds[level] = refunds[level].max(refunds[level - 1]));
         let profile = self.cheapest_profile(&ranges.heights, leaf.scale, |_| &refunds);
-        Ok((
-            self.rounded_up(profile.map(|profile| profile + I256::from(total)), leaf.scale, cost),
-            search.records,
-        ))
+        Ok((self.rounded_up(profile.map(|profile| profile + I256::from(total)), leaf.scale, cost), records))
     }
 
     /// Those that have a price, dearest first.
@@ -122,7 +125,8 @@ struct Search<'a> {
     rivals: Vec<FixedBitSet>,
     chosen: Vec<usize>,
     dearest: u64,
-    records: Vec<Vec<u32>>,
+    /// The set of that price, until it is taken.
+    record: Vec<usize>,
     /// What the cliques so far leave of each bundle's price.
     unpaid: Vec<u64>,
     steps_left: &'a mut u128,
@@ -131,7 +135,7 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     fn new(bundles: &'a [Bundle], rivals: Vec<FixedBitSet>, steps_left: &'a mut u128) -> Self {
         let unpaid = vec![0; bundles.len()];
-        Self { bundles, rivals, chosen: Vec::new(), dearest: 0, records: Vec::new(), unpaid, steps_left }
+        Self { bundles, rivals, chosen: Vec::new(), dearest: 0, record: Vec::new(), unpaid, steps_left }
     }
 
     /// Adds a bundle to the chosen ones, whose price this is, and tries all ways to go on among the candidates.
@@ -146,7 +150,7 @@ impl<'a> Search<'a> {
         self.chosen.push(bundle);
         if open.is_clear() && price > self.dearest {
             self.dearest = price;
-            self.records.push(self.chosen.iter().flat_map(|&at| &self.bundles[at].edges).copied().collect());
+            self.record.clone_from(&self.chosen);
         }
         for (next, most) in self.cover(&open)?.into_iter().rev() {
             if price + most <= self.dearest {

@@ -53,11 +53,17 @@ impl Race<'_> {
         self.run(problem, best, lineup)
     }
 
-    /// Certifies a colouring that `source` says is optimal.
-    pub(crate) fn certify(&self, colouring: &[u32], source: Prover) -> Result<Standing, EngineFault> {
-        let best = BestKnown::new(self.graph, self.stop.clone(), Weight::ZERO, Hold::Certificate);
+    /// Certifies a bound that `source` gives for a colouring: all of it if it is the cost, or else enough for the gap.
+    pub(crate) fn certify(
+        &self,
+        colouring: &[u32],
+        bound: u128,
+        source: Prover,
+    ) -> Result<Standing, EngineFault> {
+        let gap = if bound == self.graph.cost(colouring) { Weight::ZERO } else { self.gap };
+        let best = BestKnown::new(self.graph, self.stop.clone(), gap, Hold::Certificate);
         best.offer(self.graph, colouring);
-        best.raise(source, self.graph.cost(colouring));
+        best.raise(source, bound);
         let problem = Problem::new(Arc::clone(self.graph));
         opening::enter_floors(&problem, &best);
         self.run(problem, best, Lineup::Certifiers)

@@ -51,7 +51,7 @@ pub(crate) enum Lineup {
     /// HiGHS solves the whole model, even where the floors are met, and exact engines supply the proof.
     /// It runs to its end in one turn, so the LP engine goes first, for a bound if HiGHS runs out of time.
     Ilp,
-    /// The engines that write certificates, for an optimum that is known.
+    /// The engines that write certificates, for an optimum or a bound that is known.
     Certifiers,
 }
 
@@ -128,17 +128,10 @@ fn plain(graph: &Graph, threads: usize) -> Vec<Vec<Entrant>> {
 
 /// On a large graph the other engines' first turns are long, and they gain little until the gap has narrowed.
 fn far_from_floors(graph: &Graph, threads: usize) -> Vec<Vec<Entrant>> {
-    let delay = graph.edge_count() as u64 / 30;
-    // It begins by sweeping under the floors, which often settles a sparse graph.
-    let sat = SAT.after(delay * (graph.max_degree() as u64 / 16).min(64).pow(2) / 8);
-    let bounds = [
-        ASCENT,
-        ONE_PASS.after(300),
-        KEMPE.after(delay / 2),
-        COUNT.after(delay),
-        LEVEL_LP.after(2 * delay),
-        sat,
-    ];
+    // SAT begins by sweeping under the floors, which is quick on a sparse graph and often settles it.
+    let sat = if graph.max_degree() < tuning::SPARSE_DEGREE { SAT } else { SAT.on_standby() };
+    let bounds =
+        [ASCENT, ONE_PASS.after(300), sat, KEMPE.on_standby(), COUNT.on_standby(), LEVEL_LP.on_standby()];
     let later = [KEMPE, BASELINES, BISECTOR, CLIMBER].map(Entrant::on_standby);
     let schedules = [&[BOTTLENECK, DIVER], &later[..]].concat();
     match threads {

@@ -12,6 +12,7 @@ mod tests;
 
 use self::{bundles::Bundles, lp::CoverLp};
 use crate::{
+    check::optimality::MAX_STEPS,
     exact::{
         engine::{Context, EngineFault, Prover},
         highs::Ended,
@@ -25,6 +26,8 @@ pub(in crate::exact) struct StableExplorer<'a> {
     context: Context<'a>,
     lp: CoverLp<'a>,
     work: u64,
+    /// What the closed leaves leave of half the checker's limit. The rest is for those that are still open.
+    steps_to_spare: u128,
 }
 
 impl<'a> Explorer<'a> for StableExplorer<'a> {
@@ -32,7 +35,7 @@ impl<'a> Explorer<'a> for StableExplorer<'a> {
 
     fn new(context: Context<'a>, cost: u128) -> Result<Option<Self>, EngineFault> {
         let work = 100 * context.problem.graph.edge_count() as u64;
-        Ok(CoverLp::new(context, cost)?.map(|lp| Self { context, lp, work }))
+        Ok(CoverLp::new(context, cost)?.map(|lp| Self { context, lp, work, steps_to_spare: MAX_STEPS / 2 }))
     }
 
     fn work(&self) -> u64 {
@@ -62,9 +65,13 @@ impl<'a> Explorer<'a> for StableExplorer<'a> {
             let Some((leaf, sets)) = branch.check_stable(prices, &mut steps_left)? else {
                 return Ok(Next::GiveUp(StopReason::TooLarge));
             };
-            self.work +=
-                ((tuning::MAX_PRICING_STEPS - steps_left) / 4) as u64 + branch.steps_to_check(&leaf) / 4;
+            let steps = tuning::MAX_PRICING_STEPS - steps_left + u128::from(branch.steps_to_check(&leaf));
+            self.work += (steps / 4) as u64;
+            if steps > self.steps_to_spare && best.wants_certificate() {
+                return Ok(Next::GiveUp(StopReason::TooLarge));
+            }
             if leaf.bound() == branch.cost {
+                self.steps_to_spare = self.steps_to_spare.saturating_sub(steps);
                 return Ok(Next::Settle(leaf, None));
             }
             let may_rise = self.lp.value() > leaf.bound().max(branch.bound);

@@ -15,7 +15,7 @@ proptest! {
     #[test]
     fn a_certified_bound_is_true_and_within_the_gap(
         edges in edges(13),
-        algorithm in proptest::sample::select(&[Algorithm::Auto, Algorithm::Count, Algorithm::Greedy]),
+        algorithm in proptest::sample::select(&[Algorithm::Auto, Algorithm::Count, Algorithm::Sat, Algorithm::Ilp, Algorithm::Greedy]),
     ) {
         let instance = instance(&edges);
         let options = SolveOptions::new().algorithm(algorithm).threads(1).gap("0.03".parse().unwrap());

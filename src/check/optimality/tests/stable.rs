@@ -46,6 +46,12 @@ fn prices_must_be_one_for_each_edge_and_add_up() {
         let refusal = check_ring(&ring(), &[stable(2, prices)]);
         assert!(matches!(refusal, Err(Malformed(cause)) if cause.contains("one price for each edge")));
     }
+    let many = Instance::from_conflicts([1u64; 1025], [(0, 1)]).unwrap();
+    let bound = |prices| {
+        Claim::new(sets(&many), &[], None)
+            .stable_bound(2, &[], &EdgePrices { scale: 1, prices }, &mut { MAX_STEPS })
+    };
+    assert!(matches!(bound(vec![1; 1025]), Err(Malformed(cause)) if cause.contains("1024")));
     let (ring, leaf) = (ring(), EdgePrices { scale: 2, prices: vec![1; 5] });
     assert_eq!(Claim::new(sets(&ring), &[], None).stable_bound(6, &[], &leaf, &mut 40), Err(TooMuchWork));
 }

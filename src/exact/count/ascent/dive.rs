@@ -2,7 +2,7 @@
 //!
 //! The next batch, from the heaviest down, is the matching of greatest price among the edges that are left. Its edges
 //! leave the market, a few steps mend the prices, and so on. What the market would pay for an edge is what placing it
-//! saves, so the batch takes the edges that the later ones would find dearest. Each dive mends twice as long as the last.
+//! saves, so the batch takes the edges that the later ones would find dearest. Each dive is colder, and mends twice as long.
 
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
@@ -23,6 +23,8 @@ pub(in crate::exact) struct Diver<'a> {
     sides: Option<Vec<u32>>,
     dive: Option<Dive<'a>>,
     dives: u32,
+    /// The cost of the last dive.
+    last_cost: u128,
     random: Pcg64Mcg,
 }
 
@@ -42,6 +44,7 @@ impl<'a> Diver<'a> {
             sides: None,
             dive: None,
             dives: 0,
+            last_cost: 0,
             random: Pcg64Mcg::seed_from_u64(context.seed),
         }
     }
@@ -58,11 +61,11 @@ impl<'a> Diver<'a> {
             self.root = Some(Cooling::new(problem, cost, tuning::MAX_DIVE_BANDS)?);
             return Some(30 * graph.edge_count() as u64);
         };
-        if root.temperature > tuning::DIVE_TEMPERATURE {
+        if root.temperature * f64::from(self.dives + 1) > tuning::DIVE_TEMPERATURE {
             let start = root.work;
             root.market.open_to(graph.heaviest_first());
             if let Some(value) = root.step() {
-                root.cool(value, cost, 0);
+                root.cool(value, cost, self.dives);
             }
             return Some(root.work - start);
         }
@@ -93,6 +96,7 @@ impl<'a> Diver<'a> {
         dive.left.retain(|&edge| dive.colouring[edge as usize] == UNPLACED);
         dive.market.keep_buyers(|edge| dive.colouring[edge as usize] == UNPLACED);
         if dive.left.is_empty() {
+            self.last_cost = graph.cost(&dive.colouring);
             best.offer(graph, &dive.colouring);
             (self.dive, self.dives) = (None, self.dives + 1);
         }
@@ -102,10 +106,13 @@ impl<'a> Diver<'a> {
 
 impl Engine for Diver<'_> {
     fn advance(&mut self) -> Result<Advance, EngineFault> {
-        Ok(match self.take_turn() {
-            Some(work) if self.dives == 0 => Advance::Improved(work),
+        let (dives, work) = (self.dives, self.take_turn());
+        let cost = self.context.best.cost();
+        let is_contender = self.last_cost.saturating_sub(cost) <= cost / tuning::DIVE_CONTENDING_SHARE;
+        // Those that stand by start once it has stalled, which it does at the end of a dive, or if it cannot make one.
+        Ok(match work {
+            Some(work) if is_contender && dives == self.dives => Advance::Improved(work),
             Some(work) => Advance::Stalled(work),
-            // Those that stand by start only once it has stalled.
             None if std::mem::replace(&mut self.dives, tuning::DIVES) == 0 => Advance::Stalled(1),
             None => Advance::Finished,
         })

@@ -27,6 +27,9 @@ pub(in crate::exact) struct Ascent<'a> {
     candidates: Candidates<'a>,
     cycle: u32,
     next_check: u64,
+    /// The bound when this cycle began, and whether the one before gained little beside the gap that it left.
+    last_bound: u128,
+    has_levelled_off: bool,
 }
 
 impl<'a> Explorer<'a> for Ascent<'a> {
@@ -40,6 +43,8 @@ impl<'a> Explorer<'a> for Ascent<'a> {
             candidates: Candidates::new(context),
             cycle: 0,
             next_check: 0,
+            last_bound: context.best.bound(),
+            has_levelled_off: false,
         }))
     }
 
@@ -74,7 +79,9 @@ impl<'a> Explorer<'a> for Ascent<'a> {
             }
             best.raise(Self::PROVER, leaf.bound());
             if problem.graph.edge_count() * problem.graph.fewest_batches() <= tuning::MAX_CLIMB_SIZE {
+                let start = self.candidates.work();
                 self.candidates.climb(&cooling.market.profile());
+                self.next_check += self.candidates.work() - start;
             }
             next = Next::Raise(leaf);
         }
@@ -82,11 +89,14 @@ impl<'a> Explorer<'a> for Ascent<'a> {
         cooling.cool(value, branch.cost, self.cycle);
         if is_cold {
             cooling.reheat();
+            let gain = best.bound() - std::mem::replace(&mut self.last_bound, best.bound());
+            self.has_levelled_off = best.leader() != Self::PROVER
+                || gain < branch.cost.saturating_sub(self.last_bound) / tuning::LEVELLED_GAIN;
         }
         Ok(next)
     }
 
     fn has_stalled(&self) -> bool {
-        self.cycle > u32::from(self.context.best.leader() == Self::PROVER)
+        self.has_levelled_off
     }
 }

@@ -77,10 +77,13 @@ impl<'a> Explorer<'a> for CoreExplorer<'a> {
             Answer::Fits(proposal) => {
                 let was_whole = self.hard_edges.is_whole();
                 if !self.hard_edges.conclude(proposal, solver.work()) {
+                    // With every edge covered, only a resource that the clauses leave out can be in the way.
+                    if was_whole {
+                        return Ok(Next::GiveUp(StopReason::Precision));
+                    }
                     self.other_work += solver.work();
                     (self.solver, self.cores, self.conflicts) = (None, Vec::new(), tuning::FIRST_CONFLICTS);
-                    // With every edge covered, only a resource that the clauses leave out can be in the way.
-                    return Ok(if was_whole { Next::GiveUp(StopReason::Precision) } else { Next::Restart });
+                    return Ok(Next::Restart);
                 }
             }
         }
