@@ -84,7 +84,7 @@ def run_highs(
     import highspy
     import numpy as np
 
-    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs = highspy.Highs()
     highs.silent()
     highs.setOptionValue("mip_rel_gap", 0.0)
     highs.setOptionValue("time_limit", limit)

@@ -1,8 +1,9 @@
-"""Measures bsec, and rewrites the tables of docs/benchmarks.md. `make bench` runs this."""
+"""Measures bsec, and rewrites the tables of docs/benchmarks.md and the README. `make bench` runs this."""
 
 import argparse
 import re
 from collections.abc import Callable
+from pathlib import Path
 
 import ascent
 import corpus
@@ -11,6 +12,7 @@ import generated
 import grid
 import jobs
 import limits
+import readme
 from measure import CORPUS, ROOT
 
 import veripb
@@ -26,6 +28,12 @@ def markdown(table: corpus.Table) -> str:
             lines[0] += "\n" + "|---" * len(cells) + "|"
         print(lines[-1], flush=True)
     return "\n".join(lines)
+
+
+def rewrite(page: Path, name: str, table: corpus.Table) -> None:
+    block = f"<!-- {name} -->\n{markdown(table)}\n<!-- end -->"
+    old = re.compile(f"<!-- {name} -->.*?<!-- end -->", re.DOTALL)
+    page.write_text(old.sub(block, page.read_text()))
 
 
 def main() -> None:
@@ -65,9 +73,8 @@ def main() -> None:
         if not is_present:
             print(f"Skipping {name}: there is no corpus at {CORPUS}")
             continue
-        block = f"<!-- {name} -->\n{markdown(measure())}\n<!-- end -->"
-        old = re.compile(f"<!-- {name} -->.*?<!-- end -->", re.DOTALL)
-        PAGE.write_text(old.sub(block, PAGE.read_text()))
+        rewrite(PAGE, name, measure())
+    rewrite(ROOT / "README.md", "headline", readme.table(PAGE.read_text()))
 
 
 if __name__ == "__main__":

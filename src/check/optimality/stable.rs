@@ -16,6 +16,8 @@ use crate::problem::certificate::{EdgePrices, Split, Turn};
 /// The search may recurse this deep, which takes under half a megabyte of stack.
 const MAX_BUNDLES: usize = 1024;
 
+pub(crate) type StableSet = Vec<u32>;
+
 /// Edges that the path puts in one batch, or a single edge.
 #[derive(Clone, Default)]
 struct Bundle {
@@ -33,7 +35,7 @@ impl Claim<'_> {
         path: &[Turn],
         leaf: &EdgePrices,
         steps_left: &mut u128,
-    ) -> Result<(u128, Vec<Vec<u32>>), CertificateFault> {
+    ) -> Result<(u128, Vec<StableSet>), CertificateFault> {
         let (ranges, graph) = (self.ranges(cost, path)?, self.sets.graph);
         let total = leaf.prices.iter().try_fold(0u64, |total, &price| total.checked_add(price));
         let total = total.filter(|_| leaf.prices.len() == graph.edge_count()).ok_or_else(|| {

@@ -2,7 +2,10 @@
 
 use super::heights::Heights;
 use crate::{
-    check::{CertificateFault, optimality::Claim},
+    check::{
+        CertificateFault,
+        optimality::{Claim, stable::StableSet},
+    },
     exact::{engine::EngineFault, highs::failed},
     problem::certificate::{EdgePrices, Leaf, Node, Prices, Turn},
 };
@@ -51,7 +54,7 @@ impl Branch<'_> {
         &self,
         prices: EdgePrices,
         steps_left: &mut u128,
-    ) -> Result<Option<(CheckedLeaf, Vec<Vec<u32>>)>, EngineFault> {
+    ) -> Result<Option<(CheckedLeaf, Vec<StableSet>)>, EngineFault> {
         match self.claim.stable_bound(self.cost, &self.path, &prices, steps_left) {
             Ok((bound, sets)) => Ok(Some((CheckedLeaf { node: Node::Stable(prices), bound }, sets))),
             Err(CertificateFault::TooMuchWork) => Ok(None),
