@@ -23,7 +23,7 @@ Gaps = dict[tuple[str, str], list[float]]
 
 
 def further_laws(draw: Random) -> dict[str, Law]:
-    """Three that nothing was tuned on. Each vertex has a place from 0 to 1."""
+    """Each vertex has a place from 0 to 1."""
     places: dict[str, float] = {}
 
     def law(weight: Callable[[float, float], float]) -> Law:
