@@ -11,7 +11,10 @@ use ethnum::I256;
 use fixedbitset::FixedBitSet;
 
 use super::{CertificateFault, claim::Claim, steps::spend};
-use crate::problem::certificate::{EdgePrices, Split, Turn};
+use crate::problem::{
+    Graph,
+    certificate::{EdgePrices, Split, Turn},
+};
 
 /// The search may recurse this deep, which takes under half a megabyte of stack.
 const MAX_BUNDLES: usize = 1024;
@@ -90,17 +93,27 @@ impl Claim<'_> {
         for (number, bundle) in bundles.iter().enumerate() {
             bundle.edges.iter().for_each(|&edge| bundle_of[edge as usize] = Some(number));
         }
-        let mut rivals = self.sets.graph.conflicts(bundles.len(), |edge| bundle_of[edge as usize]);
-        for edges in pairs(path, false) {
-            if let [Some(first), Some(second)] = edges.map(|edge| bundle_of[edge as usize])
-                && first != second
-            {
-                rivals[first].insert(second);
-                rivals[second].insert(first);
-            }
-        }
-        rivals
+        conflicts_on(self.sets.graph, path, bundles.len(), |edge| bundle_of[edge as usize])
     }
+}
+
+/// As [`Graph::conflicts`], with one more for each pair that the path keeps apart.
+pub(crate) fn conflicts_on(
+    graph: &Graph,
+    path: &[Turn],
+    count: usize,
+    place: impl Fn(u32) -> Option<usize>,
+) -> Vec<FixedBitSet> {
+    let mut rivals = graph.conflicts(count, &place);
+    for edges in pairs(path, false) {
+        if let [Some(first), Some(second)] = edges.map(&place)
+            && first != second
+        {
+            rivals[first].insert(second);
+            rivals[second].insert(first);
+        }
+    }
+    rivals
 }
 
 /// The pairs of edges that a path puts together, or else those that it keeps apart.

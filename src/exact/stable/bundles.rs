@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use fixedbitset::FixedBitSet;
 
 use crate::{
-    check::optimality::stable::{leaders, pairs},
+    check::optimality::stable::{conflicts_on, leaders},
     exact::problem::Problem,
     problem::{certificate::Turn, ids::Level},
 };
@@ -34,12 +34,8 @@ impl Bundles {
             }
             edges[bundle].push(edge);
         }
-        let mut rivals = problem.graph.conflicts(count, |edge| Some(of_edge[edge as usize] as usize));
-        for [first, second] in pairs(path, false).map(|pair| pair.map(|edge| of_edge[edge as usize] as usize))
-        {
-            rivals[first].insert(second);
-            rivals[second].insert(first);
-        }
+        let mut rivals =
+            conflicts_on(&problem.graph, path, count, |edge| Some(of_edge[edge as usize] as usize));
         rivals.iter_mut().enumerate().for_each(|(bundle, rivals)| rivals.insert(bundle));
         Self { of_edge, all, edges, levels, rivals }
     }

@@ -245,10 +245,8 @@ impl<'a> CoverLp<'a> {
             }
         }
         let score = |edges: [u32; 2], share: f64| {
-            let lighter = edges
-                .map(|edge| self.problem.graph.0.weight(edge) as f64)
-                .into_iter()
-                .fold(f64::MAX, f64::min);
+            let [first, second] = edges.map(|edge| self.problem.graph.0.weight(edge));
+            let lighter = first.min(second) as f64;
             share.min((1.0 - share).abs()) * lighter * lighter
         };
         let open = shared.into_iter().filter(|(_, share)| (1.0 - share).abs() > TOLERANCE);
